@@ -1,0 +1,40 @@
+# One Makefile builds the tree; each folder lists its own files in a Makefile.inc.
+
+WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+	-Wmissing-prototypes -Wwrite-strings -Wformat=2 -Wundef -Wvla
+AM_CFLAGS = -std=c11 -pthread $(WARNINGS)
+AM_CPPFLAGS = -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(srcdir)/src \
+	-DPKGLIBEXECDIR='"$(pkglibexecdir)"' -DCUPS_MODEL_DIR='"$(cupsmodeldir)"' \
+	$(patsubst -I%,-isystem %,$(TEXT_CFLAGS) $(CAIRO_CFLAGS) $(INPUT_CFLAGS))
+
+# Each program loads only the libraries that it calls, which keeps its start short.
+AM_LDFLAGS = -Wl,--as-needed
+LDADD = libpclbar.a -lcups -lzint -lcsv $(TEXT_LIBS) $(CAIRO_LIBS) $(INPUT_LIBS) -lm
+
+noinst_LIBRARIES = libpclbar.a
+libpclbar_a_SOURCES =
+bin_PROGRAMS =
+pkglibexec_PROGRAMS =
+cupsfilter_PROGRAMS =
+noinst_PROGRAMS =
+check_PROGRAMS =
+TESTS =
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_DIST = LICENSE
+dist_man_MANS =
+
+include src/base/Makefile.inc
+include src/code/Makefile.inc
+include src/symbol/Makefile.inc
+include src/input/Makefile.inc
+include src/layout/Makefile.inc
+include src/pcl/Makefile.inc
+include src/preview/Makefile.inc
+include src/port/Makefile.inc
+include src/job/Makefile.inc
+include src/cli/Makefile.inc
+include filter/Makefile.inc
+include ppd/Makefile.inc
+include tests/Makefile.inc
+include man/Makefile.inc

@@ -1,0 +1,39 @@
+AC_PREREQ([2.69])
+AC_INIT([pclbar], [1.0.0])
+AC_CONFIG_SRCDIR([filter/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+: ${ARFLAGS=cr}
+AM_PROG_AR
+AC_SUBST([ARFLAGS])
+AC_PROG_RANLIB
+PKG_PROG_PKG_CONFIG
+
+dnl CUPS 2.4 on Debian has no pkg-config file.
+AC_PATH_PROG([CUPS_CONFIG], [cups-config])
+AS_IF([test -z "$CUPS_CONFIG"], [AC_MSG_ERROR([cups-config is missing; install libcups2-dev])])
+AC_PATH_PROG([PPDC], [ppdc])
+AS_IF([test -z "$PPDC"], [AC_MSG_ERROR([ppdc is missing; install cups-ppdc])])
+
+AC_ARG_WITH([cups-filter-dir],
+  [AS_HELP_STRING([--with-cups-filter-dir=DIR], [where CUPS looks for filters])],
+  [cupsfilterdir=$withval], [cupsfilterdir=`$CUPS_CONFIG --serverbin`/filter])
+AC_ARG_WITH([cups-model-dir],
+  [AS_HELP_STRING([--with-cups-model-dir=DIR], [where CUPS looks for PPD files])],
+  [cupsmodeldir=$withval], [cupsmodeldir=`$CUPS_CONFIG --datadir`/model])
+AC_SUBST([cupsfilterdir])
+AC_SUBST([cupsmodeldir])
+
+PKG_CHECK_MODULES([TEXT], [harfbuzz fribidi freetype2 fontconfig])
+PKG_CHECK_MODULES([CAIRO], [cairo])
+PKG_CHECK_MODULES([INPUT], [uchardet libzip expat])
+AC_CHECK_HEADER([zint.h], [], [AC_MSG_ERROR([zint.h is missing; install libzint-dev])])
+AC_CHECK_HEADER([csv.h], [], [AC_MSG_ERROR([csv.h is missing; install libcsv-dev])])
+PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([Check is missing, so "make check" will fail])])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

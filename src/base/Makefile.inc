@@ -1,0 +1,8 @@
+libpclbar_a_SOURCES += \
+	src/base/buffer.c src/base/buffer.h \
+	src/base/files.c src/base/files.h \
+	src/base/limits.h \
+	src/base/problem.c src/base/problem.h \
+	src/base/sink.h \
+	src/base/span.c src/base/span.h \
+	src/base/utf8.c src/base/utf8.h

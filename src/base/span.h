@@ -1,0 +1,58 @@
+/* A piece of text that belongs to someone else, and need not end in NUL. */
+#ifndef PCLBAR_BASE_SPAN_H
+#define PCLBAR_BASE_SPAN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+typedef struct {
+    const char *bytes;
+    size_t length;
+} span;
+
+static inline bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static inline bool is_letter(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+static inline span span_of(const char *text)
+{
+    return (span){text, strlen(text)};
+}
+
+/* The bytes from `start` up to, but without, `end`. */
+static inline span span_part(span text, size_t start, size_t end)
+{
+    return (span){text.length > 0 ? text.bytes + start : text.bytes, end - start};
+}
+
+static inline span span_from(span text, size_t start)
+{
+    return span_part(text, start, text.length);
+}
+
+/* Without the spaces, tabs and line ends around it. */
+span span_trim(span text);
+
+/* These two ignore the case of ASCII letters. */
+bool span_is(span text, const char *word);
+bool span_starts_with(span text, const char *word);
+
+/* True for one or more ASCII digits and nothing else. */
+bool span_all_digits(span text);
+
+/* Returns what stands before the first `separator`, and leaves what follows it in `rest`. */
+span span_split(span *rest, char separator);
+
+/* Reads plain decimal digits; false for anything else, or a value over `most`. */
+bool span_to_count(span text, size_t most, size_t *out);
+
+#endif

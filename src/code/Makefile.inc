@@ -1,0 +1,2 @@
+libpclbar_a_SOURCES += \
+	src/code/gtin.c src/code/gtin.h
