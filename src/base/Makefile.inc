@@ -1,5 +1,6 @@
 libpclbar_a_SOURCES += \
 	src/base/buffer.c src/base/buffer.h \
+	src/base/cancel.h \
 	src/base/files.c src/base/files.h \
 	src/base/limits.h \
 	src/base/problem.c src/base/problem.h \

@@ -1,0 +1,44 @@
+/* Where a job's bytes go: a raw port, a file, a descriptor or a CUPS queue. */
+#ifndef PCLBAR_PORT_PORT_H
+#define PCLBAR_PORT_PORT_H
+
+#include "base/cancel.h"
+#include "base/problem.h"
+
+#include <stdint.h>
+
+typedef struct port port;
+
+typedef struct {
+    cancel cancel;
+    /* Optional. Told once of each long wait: for another job, or for a stalled printer. */
+    void (*waiting)(void *context, const char *text);
+    void *context;
+} port_watch;
+
+/* A device, FIFO, serial:, socket:// or DOS name. Waits for its turn, and creates nothing. */
+port *port_open(const char *name, const port_watch *watch, problem *problem);
+
+/* A file that appears, or replaces an older one, only when port_finish() succeeds. */
+port *port_open_file(const char *path, const port_watch *watch, problem *problem);
+
+/* An open descriptor such as standard output, which stays the caller's. */
+port *port_open_fd(int fd, const char *name, const port_watch *watch, problem *problem);
+
+/* A job of finished PCL for a CUPS queue, which passes it on unchanged. */
+port *port_open_queue(const char *queue, const char *title, const port_watch *watch,
+                      problem *problem);
+
+/* Takes all of the bytes, or fails. A cancel takes effect only while the other end takes nothing,
+ * so that a job can still end on a whole page and reset the printer. */
+bool port_write(port *self, const void *bytes, size_t length, problem *problem);
+
+uint64_t port_sent_bytes(const port *self);
+
+/* Waits until everything is delivered, and frees the port either way. */
+bool port_finish(port *self, problem *problem);
+
+/* Frees the port after a failed job. A file or a queue's job is discarded. */
+void port_abandon(port *self);
+
+#endif
