@@ -1,7 +1,7 @@
 # One Makefile builds the tree; each folder lists its own files in a Makefile.inc.
 
-WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
-	-Wmissing-prototypes -Wwrite-strings -Wformat=2 -Wundef -Wvla
+WARNINGS = -Wall -Wextra -Wshadow=local -Wconversion -Wstrict-prototypes \
+	-Wmissing-prototypes -Wwrite-strings -Wformat=2 -Wundef -Wvla -Wno-unknown-warning-option
 AM_CFLAGS = -std=c11 -pthread $(WARNINGS)
 AM_CPPFLAGS = -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(srcdir)/src \
 	-DPKGLIBEXECDIR='"$(pkglibexecdir)"' -DCUPS_MODEL_DIR='"$(cupsmodeldir)"' \
