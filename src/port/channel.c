@@ -1,0 +1,163 @@
+/* Writing to a port and ending its job, whatever its kind. */
+#include "port/channel.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum {
+    DEFAULT_TIMEOUT_SECONDS = 300, /* enough to walk to the printer and load paper */
+    MOST_TIMEOUT_SECONDS = 1000000,
+};
+
+static bool read_timeout_ms(int64_t *timeout_ms, problem *problem)
+{
+    const char *text = getenv("PCLBAR_TIMEOUT");
+    size_t seconds = DEFAULT_TIMEOUT_SECONDS;
+    if (text && text[0] != '\0' && !span_to_count(span_of(text), MOST_TIMEOUT_SECONDS, &seconds))
+        return problem_set(problem, PROBLEM_USAGE,
+                           "PCLBAR_TIMEOUT is \"%s\"; give whole seconds, or 0 for no limit",
+                           quote(span_of(text)).text);
+    *timeout_ms = (int64_t)seconds * 1000;
+    return true;
+}
+
+port *channel_new(const port_kind *kind, const char *name, size_t state_bytes,
+                  const port_watch *watch, problem *problem)
+{
+    port fresh = {.kind = kind, .fd = -1, .name = quote(span_of(name))};
+    if (watch)
+        fresh.watch = *watch;
+    if (!fresh.watch.patient && !read_timeout_ms(&fresh.timeout_ms, problem))
+        return NULL;
+    port *self = malloc(sizeof *self);
+    fresh.state = calloc(1, state_bytes + 1);
+    if (!self || !fresh.state) {
+        free(self);
+        free(fresh.state);
+        problem_no_memory(problem);
+        return NULL;
+    }
+    *self = fresh;
+    return self;
+}
+
+port *channel_free(port *self)
+{
+    if (self->kind->release)
+        self->kind->release(self);
+    if (self->fd >= 0)
+        (void)close(self->fd);
+    free(self->state);
+    free(self);
+    return NULL;
+}
+
+bool channel_write_failed(const port *self, int error, problem *problem)
+{
+    errno = error;
+    if (error == ENOSPC || error == EDQUOT || error == EFBIG)
+        return problem_set(problem, PROBLEM_SYSTEM,
+                           "cannot write to %s: %m; make room and send the job again",
+                           self->name.text);
+    if (error == EPIPE || error == ECONNRESET || error == ENOTCONN)
+        return problem_set(problem, PROBLEM_SYSTEM,
+                           "%s was closed at the other end before it had the whole job (%" PRIu64
+                           " bytes sent); see what was printed, and send the rest again",
+                           self->name.text, self->sent_bytes);
+    return problem_set(problem, PROBLEM_SYSTEM,
+                       "cannot write to %s: %m; check that it is connected, and send the job again",
+                       self->name.text);
+}
+
+ssize_t channel_offer(port *self, const void *bytes, size_t length)
+{
+    /* Both signals go to the writing thread, so other threads and the program's handlers are
+     * left as they are. */
+    sigset_t fatal;
+    sigset_t before;
+    sigemptyset(&fatal);
+    sigaddset(&fatal, SIGPIPE);
+    sigaddset(&fatal, SIGXFSZ);
+    pthread_sigmask(SIG_BLOCK, &fatal, &before);
+    const ssize_t count = write(self->fd, bytes, length);
+    const int error = errno;
+    if (count != (ssize_t)length)
+        (void)sigtimedwait(&fatal, NULL, &(struct timespec){0});
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    errno = error;
+    return count;
+}
+
+/* Offers the bytes until some are taken. Returns how many, or 0 on failure. */
+static size_t write_some(port *self, const void *bytes, size_t length, problem *problem)
+{
+    channel_wait wait = wait_for_printer(self);
+    for (bool seemed_ready = false;;) {
+        const ssize_t count = self->kind->offer(self, bytes, length);
+        if (count > 0)
+            return (size_t)count;
+        if (count < 0 && errno != EAGAIN && errno != EINTR) {
+            channel_write_failed(self, errno, problem);
+            return 0;
+        }
+        /* A slow line empties its buffer for seconds before it asks for more. */
+        int backlog_bytes = 0;
+        if (ioctl(self->fd, TIOCOUTQ, &backlog_bytes) == 0)
+            wait_note_backlog(&wait, backlog_bytes);
+        if (!wait_go_on(&wait, problem))
+            return 0;
+        /* A parallel port cannot be polled, and always seems ready. */
+        if (seemed_ready)
+            wait_a_moment(&wait);
+        seemed_ready = wait_for_events(self, POLLOUT) != 0;
+    }
+}
+
+bool port_write(port *self, const void *bytes, size_t length, problem *problem)
+{
+    for (size_t done = 0; done < length;) {
+        const size_t count = write_some(self, (const char *)bytes + done, length - done, problem);
+        if (count == 0) {
+            self->failed = true;
+            return false;
+        }
+        done += count;
+        self->sent_bytes += count;
+    }
+    return true;
+}
+
+uint64_t port_sent_bytes(const port *self)
+{
+    return self->sent_bytes;
+}
+
+bool port_finish(port *self, problem *problem)
+{
+    if (self->failed)
+        problem_set(problem, PROBLEM_SYSTEM, "%s did not get the whole job; send it again",
+                    self->name.text);
+    else if (self->kind->deliver)
+        self->failed = !self->kind->deliver(self, problem);
+    const bool delivered = !self->failed;
+    channel_free(self);
+    return delivered;
+}
+
+void port_abandon(port *self)
+{
+    if (!self)
+        return;
+    /* The last bytes of a broken-off job are those that reset the printer. */
+    if (self->kind->streams && self->sent_bytes > 0) {
+        problem ignored;
+        (void)port_finish(self, &ignored);
+    } else {
+        channel_free(self);
+    }
+}

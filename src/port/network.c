@@ -1,0 +1,146 @@
+#include "port/network.h"
+
+#include "port/channel.h"
+
+#include <errno.h>
+#include <netdb.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <poll.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+enum { REPLY_BYTES = 65536 };
+
+typedef struct {
+    bool waits_for_close;
+    bool closed_by_printer;
+} connection;
+
+static int pending_error(int fd)
+{
+    int error = 0;
+    socklen_t length = sizeof error;
+    return getsockopt(fd, SOL_SOCKET, SO_ERROR, &error, &length) == 0 ? error : errno;
+}
+
+/* A printer that cannot get rid of its status messages stops reading. With MSG_TRUNC, TCP drops
+ * them without a copy. On failure errno says why. */
+static bool discard_replies(port *self)
+{
+    connection *state = self->state;
+    const ssize_t count = recv(self->fd, NULL, REPLY_BYTES, MSG_TRUNC);
+    if (count == 0)
+        state->closed_by_printer = true;
+    return count >= 0 || errno == EAGAIN || errno == EINTR;
+}
+
+static ssize_t offer(port *self, const void *bytes, size_t length)
+{
+    return discard_replies(self) ? send(self->fd, bytes, length, MSG_NOSIGNAL) : -1;
+}
+
+/* The protocol's one receipt is that the printer closes its side after reading to our end. One
+ * that closes early instead resets the connection, or never acknowledges the last bytes. */
+static bool deliver(port *self, problem *problem)
+{
+    const connection *state = self->state;
+    if (shutdown(self->fd, SHUT_WR) != 0)
+        return channel_write_failed(self, errno, problem);
+    for (channel_wait wait = wait_for_printer(self);;) {
+        int backlog_bytes = 0;
+        if (!discard_replies(self) || ioctl(self->fd, TIOCOUTQ, &backlog_bytes) != 0)
+            return channel_write_failed(self, errno, problem);
+        const int error = pending_error(self->fd);
+        if (error != 0)
+            return channel_write_failed(self, error, problem);
+        /* Our end-of-stream mark counts as a byte, and its acknowledgement may be delayed. */
+        const bool acknowledged = backlog_bytes <= 1;
+        const bool expects_close = state->waits_for_close && !state->closed_by_printer;
+        if (acknowledged && !expects_close)
+            return true;
+        if (acknowledged) {
+            wait.complaint = "has not confirmed the end of the job";
+            wait.remedy = "check the printer, or add ?waiteof=false to the port if it never does";
+        }
+        wait_note_backlog(&wait, backlog_bytes);
+        if (!wait_go_on(&wait, problem))
+            return false;
+        if (expects_close)
+            (void)wait_for_events(self, POLLIN);
+        else
+            wait_a_moment(&wait);
+    }
+}
+
+static void release(port *self)
+{
+    /* After a plain close the kernel would go on sending a job that we have reported as failed. */
+    static const struct linger at_once = {.l_onoff = 1, .l_linger = 0};
+    if (self->failed)
+        (void)setsockopt(self->fd, SOL_SOCKET, SO_LINGER, &at_once, sizeof at_once);
+}
+
+static bool connect_to(port *self, const struct addrinfo *target, problem *problem)
+{
+    static const char remedy[] = "check the address, and that the printer is on";
+    if (self->fd >= 0)
+        (void)close(self->fd);
+    self->fd = socket(target->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (self->fd >= 0 &&
+        (connect(self->fd, target->ai_addr, target->ai_addrlen) == 0 || errno == EINPROGRESS)) {
+        channel_wait wait = wait_for_answer(self, "does not answer", remedy);
+        while (wait_for_events(self, POLLOUT) == 0)
+            if (!wait_go_on(&wait, problem))
+                return false;
+        errno = pending_error(self->fd);
+        if (errno == 0)
+            return true;
+    }
+    return problem_set(problem, PROBLEM_SYSTEM, "cannot connect to %s: %m; %s", self->name.text,
+                       remedy);
+}
+
+static bool connect_to_any(port *self, const port_address *address, problem *out)
+{
+    char service[sizeof "65535"];
+    (void)snprintf(service, sizeof service, "%zu", address->tcp_port);
+    const struct addrinfo wanted = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
+    struct addrinfo *targets = NULL;
+    const int error = getaddrinfo(address->place, service, &wanted, &targets);
+    if (error != 0)
+        return problem_set(out, PROBLEM_SYSTEM,
+                           "cannot find the host of %s: %s; check its name, or give its address",
+                           self->name.text, gai_strerror(error));
+    struct addrinfo *target = targets;
+    /* A failure with one address must not stay in `out` when the next one answers. */
+    problem failure = {0};
+    while (target && !connect_to(self, target, &failure))
+        target = failure.kind == PROBLEM_CANCELLED ? NULL : target->ai_next;
+    const bool connected = target != NULL;
+    freeaddrinfo(targets);
+    if (!connected)
+        *out = failure;
+    return connected;
+}
+
+port *network_open(const char *name, const port_address *address, const port_watch *watch,
+                   problem *problem)
+{
+    static const port_kind kind = {offer, deliver, release, .streams = true};
+    port *self = channel_new(&kind, name, sizeof(connection), watch, problem);
+    if (!self)
+        return NULL;
+    if (!connect_to_any(self, address, problem))
+        return channel_free(self);
+    *(connection *)self->state = (connection){.waits_for_close = address->waits_for_close};
+    /* Keep-alive probes notice a printer that was switched off while we wait for its receipt. */
+    static const int on = 1;
+    static const int idle_seconds = 60;
+    (void)setsockopt(self->fd, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof on);
+    (void)setsockopt(self->fd, IPPROTO_TCP, TCP_KEEPIDLE, &idle_seconds, sizeof idle_seconds);
+    (void)setsockopt(self->fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
+    return self;
+}

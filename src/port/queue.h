@@ -1,0 +1,14 @@
+/* Making and removing queues on the CUPS server that CUPS_SERVER names, or the default one. */
+#ifndef PCLBAR_PORT_QUEUE_H
+#define PCLBAR_PORT_QUEUE_H
+
+#include "base/problem.h"
+
+/* Makes an enabled queue that a failed job does not stop. Each option is "name=value", and becomes
+ * a default: in the PPD where that has the choice, else as the attribute NAME-default. */
+bool queue_add(const char *name, const char *uri, const char *ppd_path, const char *const *options,
+               size_t option_count, problem *problem);
+
+bool queue_remove(const char *name, problem *problem);
+
+#endif
