@@ -1,0 +1,10 @@
+"""What the behaviour tests share. None of it uses the product's code.
+
+rig.command    runs the built programs
+rig.codes      valid numbers
+rig.pcl        a strict PCL 5 interpreter; `tests/draw-pcl JOB.pcl` writes its pages as PNG
+rig.symbols    reads symbols from drawn pages, and checks them against zint's patterns
+rig.ghostpcl   compares the interpreter's pages with GhostPCL's
+rig.cups       a private cupsd
+rig.printers   stand-ins for printers: a loopback listener and a pseudo-terminal
+"""
