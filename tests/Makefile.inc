@@ -1,3 +1,12 @@
+# scripts/fuzz builds these. A target that needs more libraries names them in fuzz_NAME_LIBS.
+fuzz-%: $(srcdir)/tests/fuzz/%.c libpclbar.a
+	$(AM_V_CCLD)$(COMPILE) -Wno-missing-prototypes -fsanitize=fuzzer $(AM_LDFLAGS) $(LDFLAGS) \
+		-o $@ $< $(LDADD) $(fuzz_$*_LIBS)
+
+EXTRA_DIST += .clang-format .clang-tidy .flake8 pyproject.toml tests/draw-pcl tests/fuzz \
+	$(filter-out %/__pycache__ %/bench,$(wildcard $(srcdir)/scripts/* $(srcdir)/scripts/bench/*)) \
+	$(wildcard $(srcdir)/tests/*.py $(srcdir)/tests/rig/*.py $(srcdir)/tests/rig/pcl/*.py)
+
 # `make check` runs the unit tests. scripts/test also runs the pytest files of this folder.
 check_PROGRAMS += unit-tests
 TESTS += unit-tests

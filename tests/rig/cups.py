@@ -39,7 +39,7 @@ AccessLog {folder}/log/access_log
 ErrorLog {folder}/log/error_log
 PageLog {folder}/log/page_log
 CreateSelfSignedCerts no
-PassEnv ASAN_OPTIONS UBSAN_OPTIONS
+PassEnv ASAN_OPTIONS LSAN_OPTIONS UBSAN_OPTIONS
 """
 JOB_STATES = "pending held processing stopped canceled aborted completed".split()
 JOB_QUERY = """\
