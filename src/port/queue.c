@@ -38,10 +38,7 @@ static void add_default(ipp_t *request, ppd_file_t *ppd, const char *option)
     char attribute[IPP_MAX_NAME];
     (void)snprintf(name, sizeof name, "%.*s", name_length, option);
     (void)snprintf(attribute, sizeof attribute, "%.*s-default", name_length, option);
-    /* An attribute left from an earlier queue of this name would count over the PPD's default. */
-    if (mark_choice(ppd, name, value))
-        ippAddOutOfBand(request, IPP_TAG_PRINTER, IPP_TAG_DELETEATTR, attribute);
-    else
+    if (!mark_choice(ppd, name, value))
         ippAddString(request, IPP_TAG_PRINTER, IPP_TAG_NAME, attribute, NULL, value);
 }
 
@@ -100,6 +97,22 @@ static int set_defaults(ipp_t *request, const char *ppd_path, const char *const 
     return fd;
 }
 
+/* An earlier queue of this name loses its PPD, and must not keep the other half of its defaults. */
+static void drop_older_defaults(ipp_t *request, const char *name)
+{
+    problem none_yet;
+    ipp_t *question = scheduler_request(IPP_OP_GET_PRINTER_ATTRIBUTES, name, &none_yet);
+    ipp_t *older = question ? scheduler_ask(question, name, -1, &none_yet) : NULL;
+    for (ipp_attribute_t *each = ippFirstAttribute(older); each; each = ippNextAttribute(older)) {
+        const char *attribute = ippGetName(each);
+        const char *ending = attribute ? strrchr(attribute, '-') : NULL;
+        if (ending && strcmp(ending, "-default") == 0 &&
+            !ippFindAttribute(request, attribute, IPP_TAG_ZERO))
+            ippAddOutOfBand(request, IPP_TAG_PRINTER, IPP_TAG_DELETEATTR, attribute);
+    }
+    ippDelete(older);
+}
+
 static bool is_device_uri(const char *uri)
 {
     char part[HTTP_MAX_URI];
@@ -131,6 +144,7 @@ bool queue_add(const char *name, const char *uri, const char *ppd_path, const ch
         ippDelete(request);
         return false;
     }
+    drop_older_defaults(request, name);
     const bool added = scheduler_send(request, name, ppd_fd, problem);
     (void)close(ppd_fd);
     return added;

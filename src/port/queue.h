@@ -5,7 +5,8 @@
 #include "base/problem.h"
 
 /* Makes an enabled queue that a failed job does not stop. Each option is "name=value", and becomes
- * a default: in the PPD where that has the choice, else as the attribute NAME-default. */
+ * a default: in the PPD where that has the choice, else as the attribute NAME-default. An older
+ * queue of that name keeps its jobs, but not its defaults. */
 bool queue_add(const char *name, const char *uri, const char *ppd_path, const char *const *options,
                size_t option_count, problem *problem);
 

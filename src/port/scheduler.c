@@ -54,15 +54,16 @@ static bool explain_refusal(const char *queue, bool administers, problem *proble
                        cupsLastErrorString(), remedy);
 }
 
-bool scheduler_send(ipp_t *request, const char *queue, int fd, problem *problem)
+ipp_t *scheduler_ask(ipp_t *request, const char *queue, int fd, problem *problem)
 {
     http_t *server = httpConnect2(cupsServer(), ippPort(), NULL, AF_UNSPEC, cupsEncryption(), 1,
                                   CONNECT_MS, NULL);
     if (!server) {
         ippDelete(request);
-        return problem_set(problem, PROBLEM_SYSTEM,
-                           "cannot reach the CUPS server at %s; start it, or set CUPS_SERVER",
-                           cupsServer());
+        problem_set(problem, PROBLEM_SYSTEM,
+                    "cannot reach the CUPS server at %s; start it, or set CUPS_SERVER",
+                    cupsServer());
+        return NULL;
     }
     const ipp_op_t operation = ippGetOperation(request);
     const bool administers =
@@ -70,10 +71,19 @@ bool scheduler_send(ipp_t *request, const char *queue, int fd, problem *problem)
     if (fd >= 0)
         (void)lseek(fd, 0, SEEK_SET);
     ipp_t *response = cupsDoIORequest(server, request, administers ? "/admin/" : "/", fd, -1);
-    const bool accepted = response && cupsLastError() <= IPP_STATUS_OK_CONFLICTING;
-    if (!accepted)
+    if (!response || cupsLastError() > IPP_STATUS_OK_CONFLICTING) {
         explain_refusal(queue, administers, problem);
-    ippDelete(response);
+        ippDelete(response);
+        response = NULL;
+    }
     httpClose(server);
+    return response;
+}
+
+bool scheduler_send(ipp_t *request, const char *queue, int fd, problem *problem)
+{
+    ipp_t *response = scheduler_ask(request, queue, fd, problem);
+    const bool accepted = response != NULL;
+    ippDelete(response);
     return accepted;
 }

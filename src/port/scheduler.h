@@ -9,7 +9,11 @@
 /* NULL for a name that no queue can have. */
 ipp_t *scheduler_request(ipp_op_t operation, const char *queue, problem *problem);
 
-/* Sends the request, followed by the whole file `fd` unless that is -1, and frees it. */
+/* Sends the request, followed by the whole file `fd` unless that is -1, and frees it. Returns the
+ * response for the caller to free, or NULL on any failure. */
+ipp_t *scheduler_ask(ipp_t *request, const char *queue, int fd, problem *problem);
+
+/* The same, where only the outcome matters. */
 bool scheduler_send(ipp_t *request, const char *queue, int fd, problem *problem);
 
 #endif
