@@ -35,4 +35,8 @@ typedef struct {
  * number or word, a price, a date or a telephone number is never one. */
 bool field_next(span line, size_t *offset, const field_judge *judge, field *out);
 
+/* True if what starts at `start` is labelled by one of `words`, which spaces set apart, as in
+ * "Order no.: 123". */
+bool field_follows_word(span line, size_t start, const char *words);
+
 #endif

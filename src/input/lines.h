@@ -19,6 +19,17 @@ read_result lines_next(line_reader *self, span *text, size_t *number, problem *p
 /* True if the line last read ended in a lone CR, as an overprinted line of a report does. */
 bool lines_ended_in_cr(const line_reader *self);
 
+/* For a record that runs over several lines: lengthens `text`, the line last read, by its line
+ * end and the next line. The text may move. The caller limits its length. */
+read_result lines_extend(line_reader *self, span *text, problem *problem);
+
+/* How far the line last read reaches, so that what it is then extended by can be given back. */
+typedef struct {
+    size_t length_bytes, number;
+} line_mark;
+line_mark lines_mark(const line_reader *self);
+void lines_retract(line_reader *self, line_mark mark);
+
 void lines_rewind(line_reader *self);
 
 /* The charset's name if it was a guess; NULL if it was given, marked, ASCII or UTF-8. */
