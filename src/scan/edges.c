@@ -1,0 +1,67 @@
+#include "scan/edges.h"
+
+float edges_contrast(const profile *profile, float from, float to)
+{
+    const float last = (float)profile->count - 1;
+    float darkest = WHITE;
+    float lightest = 0;
+    for (int i = (int)clamped(from, 0, last); i <= (int)clamped(to, 0, last); i++) {
+        darkest = lesser(darkest, profile->values[i]);
+        lightest = greater(lightest, profile->values[i]);
+    }
+    return lightest - darkest;
+}
+
+/* Searches from the dark side, since the light one may be a long and unevenly lit margin. */
+static float crossing(const float *values, int dark, int light)
+{
+    const float level = (values[dark] + values[light]) / 2;
+    const int step = light > dark ? 1 : -1;
+    int i = dark;
+    while (values[i + step] < level)
+        i += step;
+    return (float)i + 0.5F + (float)step * (level - values[i]) / (values[i + step] - values[i]);
+}
+
+static void add_element(edges *self, float place, float extreme)
+{
+    self->places[self->count] = place;
+    self->extremes[self->count++] = extreme;
+}
+
+/* Adds the element whose extreme is at sample `own`; `before` is that of the last one, or -1. */
+static void add_extreme(edges *self, const float *values, int before, int own)
+{
+    const bool is_bar = self->count % 2 == 0;
+    const float place = before < 0 ? 0
+                        : is_bar   ? crossing(values, own, before)
+                                   : crossing(values, before, own);
+    add_element(self, place, values[own]);
+}
+
+void edges_find(edges *out, const profile *profile, float least_swing)
+{
+    const float *values = profile->values;
+    out->count = 0;
+    add_element(out, 0, 0);
+    int before = -1;
+    int best = 0;
+    float sign = 1; /* while a space is being crossed */
+    for (int i = 1; i < profile->count; i++) {
+        const float gain = sign * (values[i] - values[best]);
+        if (gain > 0) {
+            best = i;
+        } else if (-gain > least_swing) {
+            add_extreme(out, values, before, best);
+            before = best;
+            best = i;
+            sign = -sign;
+        }
+    }
+    add_extreme(out, values, before, best);
+    if (out->count % 2 == 0)
+        add_element(out, (float)profile->count, 0);
+    out->places[out->count] = (float)profile->count;
+    for (int i = 0; i < out->count; i++)
+        out->widths[i] = out->places[i + 1] - out->places[i];
+}

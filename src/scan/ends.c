@@ -1,0 +1,112 @@
+#include "scan/ends.h"
+
+#include "scan/format.h"
+
+enum {
+    MOST_ENDS = 5, /* kept for each side */
+    GUARD_MODULES = 3,
+    NARROW_QUIET_MODULES = 3,
+    WIDE_QUIET_MODULES = 7,
+    LIGHT_MODULES = 20, /* over which the swing of the bars is taken */
+};
+
+typedef struct {
+    float place;
+    float merit;
+} end;
+
+/* One side of a symbol, seen from outside. */
+typedef struct {
+    const profile *profile;
+    float inward; /* 1 or -1 */
+    float module; /* in samples */
+    int count;
+    end ends[MOST_ENDS];
+} side;
+
+static float mean_of(const side *self, float place, float from_modules, float to_modules)
+{
+    const float step = self->inward * self->module;
+    return profile_mean(self->profile, place + from_modules * step, place + to_modules * step);
+}
+
+static float fall_at(const side *self, float place)
+{
+    return mean_of(self, place, -0.5F, 0) - mean_of(self, place, 0, 0.5F);
+}
+
+/* High where even, light paper gives way to bars. */
+static float merit_at(const side *self, float place)
+{
+    const float bars = mean_of(self, place, 0, LIGHT_MODULES);
+    float swing = 0;
+    for (int i = 0; i < LIGHT_MODULES; i++)
+        swing += fabsf(mean_of(self, place, (float)i, (float)i + 1) - bars) / LIGHT_MODULES;
+    const float guard = mean_of(self, place, 0, GUARD_MODULES);
+    const float paper = mean_of(self, place, -2, -1);
+    const float scale = greater(swing * 2, paper - bars) + 1;
+    float darkest = paper;
+    float lightest = paper;
+    float merit = 0;
+    for (int i = 2; i < WIDE_QUIET_MODULES; i++) {
+        const float grey = mean_of(self, place, -(float)i - 1, -(float)i);
+        darkest = lesser(darkest, grey);
+        lightest = greater(lightest, grey);
+        const float step = lesser(darkest - guard, darkest - bars) - 0.7F * (lightest - darkest);
+        merit += clamped(step / scale, -0.1F, 0.5F) * (i < NARROW_QUIET_MODULES ? 2.F : 1.F);
+    }
+    /* The edge of a label leads to no bars. */
+    return merit / WIDE_QUIET_MODULES * lesser(1, 4 * swing / scale);
+}
+
+static void keep(side *self, end found)
+{
+    if (self->count == MOST_ENDS && found.merit <= self->ends[MOST_ENDS - 1].merit)
+        return;
+    int place = self->count < MOST_ENDS ? self->count++ : MOST_ENDS - 1;
+    for (; place > 0 && self->ends[place - 1].merit < found.merit; place--)
+        self->ends[place] = self->ends[place - 1];
+    self->ends[place] = found;
+}
+
+static void find_side(side *self, float expected, float length)
+{
+    float before = 0;
+    float own = 0;
+    const float innermost = expected + self->inward * length * 0.6F;
+    const int count = (int)(self->inward > 0 ? innermost : (float)self->profile->count - innermost);
+    for (int i = 0; i < count; i++) {
+        const float place = (float)(self->inward > 0 ? i : self->profile->count - i);
+        const float next = fall_at(self, place + self->inward);
+        if (own > 0 && own >= before && own > next) {
+            const float merit = merit_at(self, place);
+            if (merit > 0)
+                keep(self, (end){place, merit - 0.3F * fabsf(place - expected) / length});
+        }
+        before = own;
+        own = next;
+    }
+}
+
+int ends_find(const profile *profile, stretch expected, stretch out[MOST_STRETCHES])
+{
+    const float length = expected.to - expected.from;
+    side left = {.profile = profile, .inward = 1, .module = length / MOST_MODULES};
+    side right = {.profile = profile, .inward = -1, .module = left.module};
+    find_side(&left, expected.from, length);
+    find_side(&right, expected.to, length);
+    int count = 0;
+    for (int i = 0; i < left.count * right.count; i++) {
+        const end *from = &left.ends[i / right.count];
+        const end *to = &right.ends[i % right.count];
+        const stretch found = {from->place, to->place, from->merit + to->merit};
+        if (found.to - found.from < length / 3 ||
+            (count == MOST_STRETCHES && found.merit <= out[count - 1].merit))
+            continue;
+        int place = count < MOST_STRETCHES ? count++ : count - 1;
+        for (; place > 0 && out[place - 1].merit < found.merit; place--)
+            out[place] = out[place - 1];
+        out[place] = found;
+    }
+    return count;
+}

@@ -1,0 +1,31 @@
+/* Reads a profile whose edges are lost in blur, by fitting a model of the whole symbol to it. */
+#ifndef PCLBAR_SCAN_FIT_H
+#define PCLBAR_SCAN_FIT_H
+
+#include "scan/edges.h"
+#include "scan/ends.h"
+#include "scan/model.h"
+
+typedef struct fitter fitter;
+
+typedef struct {
+    model model;
+    float misfit; /* see `comparison`; infinite if nothing was fitted */
+    /* The log of the odds for `reading` against any other number; 0 if there is no reading. */
+    float evidence;
+    reading reading;
+} fit;
+
+fitter *fitter_new(void);
+
+/* From nothing but the symbol's rough place. */
+fit fitter_search(fitter *self, const profile *profile, const edges *edges, stretch expected);
+
+/* From the model of a neighbouring band, or one made by `fit_model_of_edges`. */
+fit fitter_follow(fitter *self, const profile *profile, const model *start);
+
+model fit_model_of_edges(const profile *profile, const edges *edges, const widths_match *match);
+
+void fitter_free(fitter *self);
+
+#endif

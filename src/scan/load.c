@@ -1,0 +1,76 @@
+#include "scan/loaders.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+enum { HEAD_BYTES = 12, BOX_SIZE_BYTES = 4 };
+
+bool load_damaged(const char *kind, const char *cause, problem *problem)
+{
+    return problem_set(problem, PROBLEM_DATA,
+                       "cannot read this %s file (%s); copy or save it again", kind, cause);
+}
+
+bool load_hand_over(bool loaded, picture *page, const page_taker *taker, problem *problem)
+{
+    const bool taken = loaded && taker->take(taker->context, page, problem);
+    picture_free(page);
+    return taken;
+}
+
+static loader *loader_for(const char head[HEAD_BYTES])
+{
+    static const struct {
+        span magic;
+        loader *load;
+    } kinds[] = {
+        {{"\x89PNG", 4}, load_png}, {{"\xFF\xD8\xFF", 3}, load_jpeg}, {{"II*\0", 4}, load_tiff},
+        {{"MM\0*", 4}, load_tiff},  {{"II+\0", 4}, load_tiff},        {{"MM\0+", 4}, load_tiff},
+    };
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (memcmp(head, kinds[i].magic.bytes, kinds[i].magic.length) == 0)
+            return kinds[i].load;
+    return head[0] == 'P' && head[1] >= '1' && head[1] <= '6' ? load_pnm : NULL;
+}
+
+static bool refuse_kind(const char head[HEAD_BYTES], size_t length, problem *problem)
+{
+    if (length == 0)
+        return problem_set(problem, PROBLEM_DATA, "the file is empty; copy or save it again");
+    if (memcmp(head + BOX_SIZE_BYTES, "ftyp", strlen("ftyp")) == 0)
+        return problem_set(problem, PROBLEM_DATA,
+                           "HEIC and AVIF pictures cannot be read; export it as JPEG");
+    return problem_set(problem, PROBLEM_DATA,
+                       "this is no PNG, JPEG, PNM, TIFF or PDF file; save the picture as one");
+}
+
+static FILE *open_stream(const source *input, problem *problem)
+{
+    const int fd = fcntl(input->fd, F_DUPFD_CLOEXEC, 0);
+    const bool placed = fd >= 0 && lseek(fd, (off_t)input->start_byte, SEEK_SET) >= 0;
+    FILE *file = placed ? fdopen(fd, "rb") : NULL;
+    if (!file) {
+        problem_set(problem, PROBLEM_SYSTEM, "cannot read the file: %s", strerror(errno));
+        if (fd >= 0)
+            close(fd);
+    }
+    return file;
+}
+
+bool load_pages(const source *input, const page_taker *taker, problem *problem)
+{
+    char head[HEAD_BYTES] = "";
+    size_t length = 0;
+    if (!source_read(input, 0, head, sizeof head, &length, problem))
+        return false;
+    loader *load = loader_for(head);
+    if (!load)
+        return refuse_kind(head, length, problem);
+    FILE *file = open_stream(input, problem);
+    if (!file)
+        return false;
+    const bool loaded = load(file, taker, problem);
+    (void)fclose(file);
+    return loaded;
+}
