@@ -1,8 +1,28 @@
 libpclbar_a_SOURCES += \
+	src/input/cell.c src/input/cell.h \
 	src/input/charset.c src/input/charset.h \
 	src/input/codepage.c src/input/codepage.h \
+	src/input/columns.c src/input/columns.h \
+	src/input/decimal.c src/input/decimal.h \
+	src/input/delimited.c src/input/delimited.h \
+	src/input/escapes.c src/input/escapes.h \
 	src/input/field.c src/input/field.h \
 	src/input/fold.c src/input/fold.h \
+	src/input/form.c src/input/form.h \
+	src/input/header.c src/input/header.h \
+	src/input/heading.c src/input/heading.h \
 	src/input/lines.c src/input/lines.h \
-	src/input/list.h \
-	src/input/source.c src/input/source.h
+	src/input/list.c src/input/list.h \
+	src/input/number_format.c src/input/number_format.h \
+	src/input/plain.c src/input/plain.h \
+	src/input/report.c src/input/report.h \
+	src/input/row.c src/input/row.h \
+	src/input/separator.c src/input/separator.h \
+	src/input/shared_strings.c src/input/shared_strings.h \
+	src/input/source.c src/input/source.h \
+	src/input/styles.c src/input/styles.h \
+	src/input/survey.c src/input/survey.h \
+	src/input/vocabulary.c src/input/vocabulary.h \
+	src/input/workbook.c src/input/workbook.h \
+	src/input/worksheet.c src/input/worksheet.h \
+	src/input/xml_part.c src/input/xml_part.h

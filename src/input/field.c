@@ -11,6 +11,11 @@ enum {
     LONGEST_ADD_ON = 5,
 };
 
+const char field_other_numbers[] =
+    "order orders invoice account acct customer page date printed lot batch delivery po job "
+    "auftrag auftragsnummer bestellung bestellnummer rechnung lieferschein kunde kundennummer "
+    "konto seite datum charge commande facture client pedido factura ordine fattura gln iban vat";
+
 /* A number being read. Copies of it mark places to go back to. */
 typedef struct {
     span line;
@@ -108,9 +113,9 @@ static size_t digits_before(span line, size_t at)
  * as in "952000000001 6 eggs", has none of these shapes. */
 static bool is_usual_grouping(const number *self)
 {
-    static const char *const shapes[] = {
-        "166",   "165",  "76",   "66", "1551", "155",   "2551", "3451", "3541",  "3361",  "13333",
-        "33331", "3333", "4441", "44", "161",  "12551", "1255", "1166", "11551", "23333", "445"};
+    static const char *const shapes[] = {"166",  "165",  "76",   "66",   "1551",  "155",
+                                         "2551", "3451", "3541", "3361", "13333", "33331",
+                                         "3333", "4441", "445",  "44",   "161",   "12551"};
     for (size_t i = 0; i < COUNT_OF(shapes); i++)
         if (strcmp(self->shape, shapes[i]) == 0)
             return true;

@@ -39,4 +39,7 @@ bool field_next(span line, size_t *offset, const field_judge *judge, field *out)
  * "Order no.: 123". */
 bool field_follows_word(span line, size_t start, const char *words);
 
+/* For the above: words which say that a number is an order, a page or the like. */
+extern const char field_other_numbers[];
+
 #endif

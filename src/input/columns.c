@@ -1,0 +1,238 @@
+#include "input/columns.h"
+
+enum {
+    CLEAR_MAJORITY = 4, /* times as many codes as a rival that is otherwise its equal */
+    MANY_NUMBERS = 20,
+};
+
+static bool says_barcode(const column_tally *column)
+{
+    return column->heading.code >= CODE_SECONDARY;
+}
+
+/* A column headed as barcodes stands above any other, unless it has none and the other is sure. */
+static int standing(const column_tally *column, const field_judge *judge)
+{
+    enum { STEP = 2, HEADED = STEP * GRADE_PROVEN };
+    if (judge->free_text)
+        return column->filled > 0 && column->heading.code >= CODE_GENERIC;
+    const column_grade grade = survey_grade(column);
+    if (says_barcode(column) && grade != GRADE_NONE)
+        return HEADED + (int)grade;
+    /* "Jan" over small numbers is a month. */
+    if (says_barcode(column) && (column->filled == 0 || column->counts < column->filled))
+        return STEP * GRADE_PROVEN - 1;
+    if (grade <= GRADE_CHANCE && column->numbers >= MANY_NUMBERS &&
+        column->heading.code < CODE_GENERIC && column->fits[FIT_SHORT] == 0 &&
+        column->fits[FIT_NEAR_MISS] == 0)
+        return 0;
+    return STEP * (int)grade;
+}
+
+/* Positive if the first is clearly the better, negative if the second is. */
+static int compare(const column_tally *first, const column_tally *second, const field_judge *judge)
+{
+    const int by_standing = standing(first, judge) - standing(second, judge);
+    if (by_standing != 0)
+        return by_standing;
+    const int by_header = (int)first->heading.code - (int)second->heading.code;
+    if (by_header >= HEADING_CLEAR_LEAD || by_header <= -HEADING_CLEAR_LEAD)
+        return by_header;
+    const size_t hits[] = {survey_hits(first), survey_hits(second)};
+    if (hits[0] + hits[1] == 0)
+        return (first->filled > 0) - (second->filled > 0);
+    return (hits[0] >= hits[1] * CLEAR_MAJORITY) - (hits[1] >= hits[0] * CLEAR_MAJORITY);
+}
+
+static bool hold_the_same(const column_tally *first, const column_tally *second)
+{
+    return first->filled == second->filled && first->numbers == first->filled &&
+           first->hash == second->hash;
+}
+
+/* ISBN and ISBN13, as book catalogues have them, name the same books. */
+static bool are_both_isbn(const column_tally *first, const column_tally *second)
+{
+    enum { ISBN10_DIGITS = 10, ISBN13_DIGITS = 13 };
+    return first->heading.code == CODE_SYMBOLOGY && second->heading.code == CODE_SYMBOLOGY &&
+           first->longest_valid >= ISBN13_DIGITS && second->longest_valid == ISBN10_DIGITS;
+}
+
+static choice_result report_tie(const survey *table, const column_choice *choice, problem *problem)
+{
+    buffer names = {0};
+    header_name_column(&table->header, choice->code, &names);
+    buffer_append_text(&names, " and ");
+    header_name_column(&table->header, choice->rival, &names);
+    problem_set(problem, PROBLEM_DATA,
+                "%s fit equally as the column of codes; choose with code-column=%zu or "
+                "code-column=%zu",
+                buffer_text(&names), choice->code + 1, choice->rival + 1);
+    buffer_free(&names);
+    return CHOICE_TIED;
+}
+
+static choice_result report_no_codes(const survey *table, const field_judge *judge, size_t headed,
+                                     problem *problem)
+{
+    buffer text = {0};
+    if (headed != NO_COLUMN) {
+        header_name_column(&table->header, headed, &text);
+        buffer_append_text(&text, " is empty in every row; fill it in, or name another column");
+    } else {
+        if (judge->free_text)
+            buffer_append_text(&text, "it is not clear which column holds the codes");
+        else
+            buffer_printf(&text, "no column holds %s codes", judge->name ? judge->name : "any");
+        buffer_append_text(&text, judge->free_text ? "; name it"
+                                                   : "; check the symbology, or name the column");
+    }
+    buffer_append_text(&text, " with code-column=");
+    for (size_t i = 0; i < table->column_count && text.length < PROBLEM_TEXT_BYTES / 2; i++) {
+        buffer_append_text(&text, i == 0 ? " (the list has " : ", ");
+        header_name_column(&table->header, i, &text);
+    }
+    problem_set(problem, PROBLEM_DATA, "%s%s", buffer_text(&text),
+                table->column_count > 0 ? ")" : "");
+    buffer_free(&text);
+    return CHOICE_NO_CODES;
+}
+
+static size_t find_only_filled(const survey *table)
+{
+    size_t only = NO_COLUMN;
+    for (size_t i = 0; i < table->column_count; i++) {
+        if (table->columns[i].filled > 0 && only != NO_COLUMN)
+            return NO_COLUMN;
+        if (table->columns[i].filled > 0)
+            only = i;
+    }
+    return only;
+}
+
+static choice_result choose_code(const survey *table, const field_judge *judge, column_choice *out,
+                                 problem *problem)
+{
+    const column_tally *columns = table->columns;
+    for (size_t i = 0; i < table->column_count; i++)
+        if (standing(&columns[i], judge) > 0 &&
+            (out->code == NO_COLUMN || compare(&columns[i], &columns[out->code], judge) > 0 ||
+             are_both_isbn(&columns[i], &columns[out->code])))
+            out->code = i;
+    if (out->code == NO_COLUMN && judge->free_text)
+        out->code = find_only_filled(table);
+    if (out->code == NO_COLUMN || columns[out->code].filled == 0)
+        return report_no_codes(table, judge, out->code, problem);
+    const column_tally *best = &columns[out->code];
+    for (size_t i = 0; i < table->column_count; i++) {
+        const column_tally *other = &columns[i];
+        if (other == best || standing(other, judge) == 0 || hold_the_same(best, other) ||
+            are_both_isbn(best, other))
+            continue;
+        if (compare(best, other, judge) <= 0) {
+            out->rival = i;
+            return report_tie(table, out, problem);
+        }
+        if (out->rival == NO_COLUMN && survey_grade(other) == GRADE_PROVEN)
+            out->rival = i;
+    }
+    return CHOICE_MADE;
+}
+
+static bool is_mostly(size_t part, const column_tally *column)
+{
+    return part * 2 > column->filled;
+}
+
+/* Without a usual header, contents alone give the lowest rank. */
+static int rank_as_name(const column_tally *column)
+{
+    if (!is_mostly(column->texts, column))
+        return column->heading.name > 3 && column->filled > 0 ? 1 + column->heading.name : 0;
+    if (column->heading.name > 0)
+        return 1 + column->heading.name;
+    return !column->heading.known && column->heading.code == CODE_UNKNOWN;
+}
+
+static int rank_as_price(const column_tally *column)
+{
+    if (column->filled == 0 || (is_mostly(column->texts, column) && column->heading.price <= 1))
+        return 0;
+    if (column->heading.price > 0)
+        return 2 + column->heading.price;
+    if (column->heading.known)
+        return 0;
+    return is_mostly(column->with_currency, column) ? 2 : is_mostly(column->amounts, column);
+}
+
+static int rank_as_quantity(const column_tally *column)
+{
+    return column->heading.labels && column->filled > 0 && !is_mostly(column->texts, column);
+}
+
+/* The one free column of the highest rank, which must be `least` or more. */
+static size_t choose_by(const survey *table, const column_choice *taken,
+                        int (*rank)(const column_tally *), int least)
+{
+    size_t best = NO_COLUMN;
+    int best_rank = 0;
+    for (size_t i = 0; i < table->column_count; i++) {
+        const bool free = i != taken->code && i != taken->name && i != taken->price;
+        const int own = free ? rank(&table->columns[i]) : 0;
+        if (own < least || own < best_rank)
+            continue;
+        /* Of "Name 1" and "Name 2", or one for each language, the first is the main one. */
+        if (own > best_rank)
+            best = i;
+        else if (rank != rank_as_name || own <= 2)
+            best = NO_COLUMN;
+        best_rank = own;
+    }
+    return best;
+}
+
+static bool take_setting(const survey *table, const char *option, const char *value, size_t *index,
+                         problem *problem)
+{
+    if (!value ||
+        header_find_column(&table->header, table->column_count, span_of(value), index, problem))
+        return true;
+    return problem_set(problem, problem->kind, "%s: %s", option, problem->text);
+}
+
+choice_result columns_choose(const survey *table, const list_settings *settings, column_choice *out,
+                             problem *problem)
+{
+    *out = (column_choice){NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN};
+    if (!take_setting(table, "code-column", settings->code_column, &out->code, problem))
+        return CHOICE_BAD_SETTING;
+    const choice_result result =
+        settings->code_column ? CHOICE_MADE : choose_code(table, &settings->judge, out, problem);
+    if (result != CHOICE_MADE)
+        return result;
+    if (!take_setting(table, "name-column", settings->name_column, &out->name, problem) ||
+        !take_setting(table, "price-column", settings->price_column, &out->price, problem) ||
+        !take_setting(table, "quantity-column", settings->quantity_column, &out->quantity, problem))
+        return CHOICE_BAD_SETTING;
+    /* Under a header that we can read, 0.50 in a column of another name is no price. */
+    const int least_price = table->header.known > 1 ? 2 : 1;
+    if (!settings->price_column)
+        out->price = choose_by(table, out, rank_as_price, least_price);
+    if (!settings->name_column)
+        out->name = choose_by(table, out, rank_as_name, 1);
+    if (!settings->quantity_column)
+        out->quantity = choose_by(table, out, rank_as_quantity, 1);
+    return CHOICE_MADE;
+}
+
+void columns_describe(const survey *table, const column_choice *choice, buffer *out)
+{
+    static const char *const roles[] = {"code", "name", "price", "quantity"};
+    const size_t indexes[] = {choice->code, choice->name, choice->price, choice->quantity};
+    for (size_t i = 0; i < COUNT_OF(roles); i++) {
+        if (indexes[i] == NO_COLUMN)
+            continue;
+        buffer_printf(out, "%s%s in ", i > 0 ? ", " : "", roles[i]);
+        header_name_column(&table->header, indexes[i], out);
+    }
+}

@@ -1,0 +1,186 @@
+/* libcsv reads the quoted cells, one at a time and strictly. Many exports never quote, yet hold
+ * cells that begin with a quote; a lenient parser would swallow the rows after such a cell. */
+#include "input/delimited.h"
+
+#include "base/limits.h"
+#include "input/fold.h"
+
+typedef struct {
+    span text; /* of the row so far */
+    size_t at;
+    row *out;
+    bool cell_done;
+} cursor;
+
+typedef enum { QUOTED_OK, QUOTED_MALFORMED, QUOTED_FAILED } quoted_result;
+
+static void take_cell(void *bytes, size_t length, void *context)
+{
+    cursor *place = context;
+    buffer_append(&place->out->text, bytes, length);
+    place->cell_done = true;
+}
+
+static size_t find(span text, size_t from, char byte)
+{
+    const char *found =
+        from < text.length ? memchr(text.bytes + from, byte, text.length - from) : NULL;
+    return found ? (size_t)(found - text.bytes) : text.length;
+}
+
+static bool feed(delimited *self, cursor *place, const char *bytes, size_t length)
+{
+    return csv_parse(&self->parser, bytes, length, take_cell, NULL, place) == length;
+}
+
+/* Leaves `at` on the separator after the cell, or at the row's end. */
+static quoted_result parse_quoted(delimited *self, cursor *place, problem *problem)
+{
+    size_t quotes = 0;
+    for (place->cell_done = false;;) {
+        const size_t end = find(place->text, place->at, self->separator);
+        const span piece = span_part(place->text, place->at, end);
+        for (size_t i = find(piece, 0, '"'); i < piece.length; i = find(piece, i + 1, '"'))
+            quotes++;
+        if (!feed(self, place, piece.bytes, piece.length))
+            return QUOTED_MALFORMED;
+        place->at = end;
+        if (quotes % 2 == 0)
+            return feed(self, place, "\n", 1) && place->cell_done ? QUOTED_OK : QUOTED_MALFORMED;
+        if (end < place->text.length) {
+            (void)feed(self, place, place->text.bytes + place->at++, 1);
+            continue;
+        }
+        if (place->text.length > LIMIT_LINE_BYTES) {
+            problem_set_at(problem, PROBLEM_DATA, place->out->line,
+                           "a quoted cell is not closed within the limit of %d MiB for a row; "
+                           "look for a missing quote",
+                           LIMIT_LINE_BYTES / MEBIBYTE);
+            return QUOTED_FAILED;
+        }
+        const read_result more = lines_extend(self->lines, &place->text, problem);
+        if (more != READ_OK)
+            return more == READ_END ? QUOTED_MALFORMED : QUOTED_FAILED;
+    }
+}
+
+/* The quote that closes a cell whose inner quotes are bare or follow a backslash; or 0. */
+static size_t find_careless_closing(span text, size_t start, char separator)
+{
+    for (size_t at = start + 1; at < text.length; at++) {
+        const char c = text.bytes[at];
+        const bool last = at + 1 == text.length;
+        if (c == '\\')
+            at++;
+        else if (c == '"' && (last || text.bytes[at + 1] == separator))
+            return at;
+        else if (c == separator && (c == '\t' || (!last && text.bytes[at + 1] == '"')))
+            break;
+    }
+    return 0;
+}
+
+static void take_bare(const delimited *self, cursor *place)
+{
+    const size_t end = find(place->text, place->at, self->separator);
+    buffer_append(&place->out->text, place->text.bytes + place->at, end - place->at);
+    place->at = end;
+}
+
+static void take_malformed(const delimited *self, cursor *place)
+{
+    const size_t closing = find_careless_closing(place->text, place->at, self->separator);
+    if (closing == 0) {
+        take_bare(self, place);
+        return;
+    }
+    for (size_t at = place->at + 1; at < closing; at++)
+        if (place->text.bytes[at] != '\\' || place->text.bytes[at + 1] != '"')
+            buffer_append(&place->out->text, place->text.bytes + at, 1);
+    place->at = closing + 1;
+}
+
+static void reset_parser(delimited *self)
+{
+    enum { GROWTH_BYTES = 64 * 1024 }; /* libcsv grows a cell by a fixed step */
+    csv_free(&self->parser);
+    (void)csv_init(&self->parser, CSV_STRICT);
+    csv_set_delim(&self->parser, '\0');
+    csv_set_blk_size(&self->parser, GROWTH_BYTES);
+}
+
+static bool take_quoted(delimited *self, cursor *place, problem *problem)
+{
+    const line_mark mark = lines_mark(self->lines);
+    const cursor start = *place;
+    const quoted_result result = parse_quoted(self, place, problem);
+    if (result == QUOTED_OK)
+        return true;
+    reset_parser(self);
+    if (result == QUOTED_FAILED)
+        return false;
+    lines_retract(self->lines, mark);
+    place->text.length = start.text.length;
+    place->at = start.at;
+    place->out->text.length = place->out->open_cell;
+    take_malformed(self, place);
+    return true;
+}
+
+static read_result next_row(void *context, row *out, problem *problem)
+{
+    delimited *self = context;
+    cursor place = {.out = out};
+    size_t line = 0;
+    const read_result result = lines_next(self->lines, &place.text, &line, problem);
+    if (result != READ_OK)
+        return result;
+    row_begin(out, line);
+    if (line <= 2 && delimited_named_separator(place.text) != '\0')
+        return READ_OK;
+    do {
+        while (place.at < place.text.length && place.text.bytes[place.at] == ' ' &&
+               self->separator != ' ')
+            place.at++;
+        if (place.at == place.text.length || place.text.bytes[place.at] != '"')
+            take_bare(self, &place);
+        else if (!take_quoted(self, &place, problem))
+            return READ_FAILED;
+        if (!row_end_cell(out, problem))
+            return READ_FAILED;
+    } while (place.at++ < place.text.length);
+    return row_finish(out, problem) ? READ_OK : READ_FAILED;
+}
+
+static bool rewind_rows(void *context, problem *problem)
+{
+    (void)problem;
+    lines_rewind(((delimited *)context)->lines);
+    return true;
+}
+
+table delimited_open(delimited *self, line_reader *lines, char separator)
+{
+    *self = (delimited){.lines = lines, .separator = separator};
+    reset_parser(self);
+    return (table){next_row, rewind_rows, self};
+}
+
+void delimited_close(delimited *self)
+{
+    csv_free(&self->parser);
+}
+
+char delimited_named_separator(span line)
+{
+    static const char key[] = "sep=";
+    const size_t key_bytes = sizeof key - 1;
+    if (fold_at(line, 0) == '"')
+        line = span_from(line, 1);
+    if (line.length <= key_bytes || !span_starts_with(line, key))
+        return '\0';
+    const char separator = line.bytes[key_bytes];
+    return (char)(separator > 0 && separator != '"' && !is_letter(separator) && !is_digit(separator)
+                      ? separator
+                      : '\0');
+}

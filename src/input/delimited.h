@@ -1,0 +1,22 @@
+/* CSV and TSV -> rows. */
+#ifndef PCLBAR_INPUT_DELIMITED_H
+#define PCLBAR_INPUT_DELIMITED_H
+
+#include "input/row.h"
+
+#include <csv.h>
+
+typedef struct {
+    line_reader *lines;
+    char separator; /* may be changed before a rewind; '\n' for a table of one column */
+    struct csv_parser parser;
+} delimited;
+
+/* The table is good until delimited_close(). */
+table delimited_open(delimited *self, line_reader *lines, char separator);
+void delimited_close(delimited *self);
+
+/* The separator that a line such as Excel's `sep=;` names, or NUL. */
+char delimited_named_separator(span line);
+
+#endif

@@ -1,0 +1,207 @@
+#include "input/form.h"
+
+#include "input/cell.h"
+#include "input/separator.h"
+
+typedef enum { TRIAL_FITS, TRIAL_OTHER_FORM, TRIAL_FAILED } trial;
+
+static bool names_columns(const list_settings *settings)
+{
+    return settings->code_column || settings->name_column || settings->price_column ||
+           settings->quantity_column;
+}
+
+static bool has_header(const survey *table)
+{
+    return row_filled_cells(&table->header.names) > 1;
+}
+
+static bool holds_only_codes(const survey *table)
+{
+    size_t columns = 0;
+    for (size_t i = 0; i < table->column_count; i++) {
+        const column_tally *column = &table->columns[i];
+        if (column->fits[FIT_NONE] > 0 || column->numbers < column->filled)
+            return false;
+        columns += column->filled > 0;
+    }
+    return columns > 1;
+}
+
+/* Plain text has commas and tabs too: in its captions, and between the codes of one line. */
+static bool reads_as_plain(const form *self, choice_result result)
+{
+    enum { ROWS_PER_STRAY = 10 };
+    const survey *table = &self->survey;
+    const bool headed = has_header(table);
+    if (table->stray_rows > 0 && table->stray_rows * ROWS_PER_STRAY >= table->rows)
+        return true;
+    if (headed && (table->header.known > 0 || result != CHOICE_NO_CODES))
+        return false;
+    if (result == CHOICE_NO_CODES)
+        return table->column_count <= 3 || table->ragged_rows * 2 > table->rows;
+    if (table->stray_rows > 0 ||
+        (table->lone_codes > 0 && (self->columns.code > 0 || result == CHOICE_TIED)))
+        return true;
+    return holds_only_codes(table) &&
+           (result == CHOICE_TIED || table->rows == 1 || table->ragged_rows > 0);
+}
+
+/* A URL or a sentence is one record, however many commas it has. */
+static bool reads_as_free_text(const form *self)
+{
+    const survey *table = &self->survey;
+    if (has_header(table) && table->header.known > 0)
+        return false;
+    if (table->ragged_rows * 2 > table->rows)
+        return true;
+    if (self->delimited.separator == '\t')
+        return false;
+    if (!has_header(table) || table->header.names.count != table->column_count)
+        return true;
+    /* An unknown header shows as words above a column that has none. */
+    const span names = buffer_span(&table->header.names.text);
+    if (cell_count(names).digits > 0 || memchr(names.bytes, ':', names.length))
+        return true;
+    for (size_t i = 0; i < table->column_count; i++)
+        if (table->columns[i].filled > 0 && table->columns[i].texts == 0)
+            return false;
+    return true;
+}
+
+static trial try_delimited(form *self, const list_settings *settings, bool certain,
+                           problem *problem)
+{
+    if (!survey_take(self->rows, settings, &self->survey, problem))
+        return TRIAL_FAILED;
+    const choice_result result = columns_choose(&self->survey, settings, &self->columns, problem);
+    if (!certain && !names_columns(settings) &&
+        (settings->judge.free_text ? reads_as_free_text(self) : reads_as_plain(self, result)))
+        return TRIAL_OTHER_FORM;
+    self->kind = FORM_DELIMITED;
+    return result == CHOICE_MADE ? TRIAL_FITS : TRIAL_FAILED;
+}
+
+static trial try_report(form *self, const list_settings *settings, problem *problem)
+{
+    enum { ROWS_PER_OFF_GRID = 3 };
+    if (!report_open(&self->report, self->lines, &settings->judge, &self->rows, problem))
+        return TRIAL_FAILED;
+    if (self->report.column_count < 2)
+        return TRIAL_OTHER_FORM;
+    if (!survey_take(self->rows, settings, &self->survey, problem))
+        return TRIAL_FAILED;
+    const survey *table = &self->survey;
+    const choice_result result = columns_choose(table, settings, &self->columns, problem);
+    const bool headed = has_header(table) && table->header.known > 0;
+    if (!names_columns(settings)) {
+        if (table->off_grid_codes * ROWS_PER_OFF_GRID > table->rows ||
+            (result == CHOICE_NO_CODES && !settings->judge.free_text))
+            return TRIAL_OTHER_FORM;
+        /* Captions line up by chance; without a header, only a price column is worth the cut. */
+        if (!headed && (result != CHOICE_MADE || self->columns.name == NO_COLUMN ||
+                        self->columns.price == NO_COLUMN || self->columns.rival != NO_COLUMN))
+            return TRIAL_OTHER_FORM;
+    }
+    self->kind = FORM_REPORT;
+    return result == CHOICE_MADE ? TRIAL_FITS : TRIAL_FAILED;
+}
+
+static bool open_text(form *self, const list_settings *settings, problem *problem)
+{
+    const table delimited_rows = delimited_open(&self->delimited, self->lines, '\n');
+    separator_guess guess;
+    if (!separator_find(&self->delimited, delimited_rows, &settings->judge, &guess, problem))
+        return false;
+    trial result = TRIAL_OTHER_FORM;
+    self->rows = delimited_rows;
+    self->delimited.separator = guess.separator;
+    if (guess.separator != '\0' && (guess.convincing || !guess.has_wide_gaps))
+        result = try_delimited(self, settings, guess.named, problem);
+    if (result == TRIAL_OTHER_FORM && guess.has_wide_gaps)
+        result = try_report(self, settings, problem);
+    if (result == TRIAL_OTHER_FORM &&
+        (names_columns(settings) ||
+         (guess.separator != '\0' && guess.has_wide_gaps && !guess.convincing))) {
+        self->rows = delimited_rows;
+        self->delimited.separator = (char)(guess.separator != '\0' ? guess.separator : '\n');
+        result = try_delimited(self, settings, false, problem);
+    }
+    return result != TRIAL_FAILED;
+}
+
+static choice_result try_sheet(form *self, size_t sheet, const list_settings *settings,
+                               problem *problem)
+{
+    self->rows = workbook_sheet(self->workbook, sheet);
+    if (!survey_take(self->rows, settings, &self->survey, problem))
+        return CHOICE_UNREADABLE;
+    return columns_choose(&self->survey, settings, &self->columns, problem);
+}
+
+/* Takes the first sheet that holds codes; failing that, the first that holds near misses. */
+static bool open_sheet(form *self, const list_settings *settings, problem *problem)
+{
+    const size_t count = workbook_sheet_count(self->workbook);
+    size_t chosen = 0;
+    size_t fallback = count;
+    for (; chosen < count; chosen++) {
+        const choice_result result = try_sheet(self, chosen, settings, problem);
+        if (result == CHOICE_UNREADABLE || result == CHOICE_TIED)
+            return false;
+        if (result == CHOICE_MADE &&
+            (count == 1 || settings->judge.free_text ||
+             survey_grade(&self->survey.columns[self->columns.code]) >= GRADE_SHORT ||
+             self->survey.columns[self->columns.code].heading.code >= CODE_SECONDARY))
+            break;
+        if (result == CHOICE_MADE && fallback == count)
+            fallback = chosen;
+    }
+    if (chosen == count) {
+        chosen = fallback < count ? fallback : 0;
+        if ((count == 1 && fallback == count) ||
+            try_sheet(self, chosen, settings, problem) != CHOICE_MADE)
+            return false;
+    }
+    if (count > 1)
+        buffer_printf(&self->warning,
+                      "only sheet \"%s\" of the workbook's %zu was read; move another to the front "
+                      "to print it",
+                      quote(workbook_sheet_name(self->workbook, chosen)).text, count);
+    return true;
+}
+
+static void warn_of_rival(form *self)
+{
+    if (self->kind == FORM_PLAIN || self->columns.rival == NO_COLUMN)
+        return;
+    if (self->warning.length > 0)
+        buffer_append_text(&self->warning, "; ");
+    header_name_column(&self->survey.header, self->columns.rival, &self->warning);
+    buffer_printf(&self->warning, " holds codes too, which code-column=%zu would print instead",
+                  self->columns.rival + 1);
+}
+
+bool form_open(form *out, const source *input, const list_settings *settings, problem *problem)
+{
+    if (!workbook_open(input, &out->workbook, problem))
+        return false;
+    if (out->workbook)
+        out->kind = FORM_WORKBOOK;
+    else if (!(out->lines = lines_open(input, settings->charset, problem)))
+        return false;
+    if (!(out->workbook ? open_sheet(out, settings, problem) : open_text(out, settings, problem)))
+        return false;
+    warn_of_rival(out);
+    return true;
+}
+
+void form_close(form *self)
+{
+    survey_free(&self->survey);
+    buffer_free(&self->warning);
+    delimited_close(&self->delimited);
+    report_close(&self->report);
+    workbook_close(self->workbook);
+    lines_close(self->lines);
+}

@@ -1,0 +1,28 @@
+/* Which form a list has, and where in it the codes are. */
+#ifndef PCLBAR_INPUT_FORM_H
+#define PCLBAR_INPUT_FORM_H
+
+#include "input/columns.h"
+#include "input/delimited.h"
+#include "input/report.h"
+#include "input/workbook.h"
+
+typedef enum { FORM_PLAIN, FORM_DELIMITED, FORM_REPORT, FORM_WORKBOOK } form_kind;
+
+typedef struct {
+    form_kind kind;
+    line_reader *lines; /* NULL for a workbook */
+    table rows;         /* this and the next two are for all but plain text */
+    survey survey;
+    column_choice columns;
+    buffer warning;
+    delimited delimited;
+    report report;
+    workbook *workbook;
+} form;
+
+/* `out` starts zeroed, must not move, and needs form_close() even after a failure. */
+bool form_open(form *out, const source *input, const list_settings *settings, problem *problem);
+void form_close(form *self);
+
+#endif

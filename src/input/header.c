@@ -1,0 +1,210 @@
+#include "input/header.h"
+
+#include "input/cell.h"
+#include "input/heading.h"
+
+/* What each cell adds to a row's claim to be the header. */
+enum { POINTS_TEXT = 1, POINTS_KNOWN = 3, POINTS_BARCODE = 6, POINTS_ASKED_FOR = 12 };
+
+typedef struct {
+    size_t points, filled, known;
+    bool has_code, has_number;
+} claim;
+
+static bool was_asked_for(span cell, const list_settings *settings)
+{
+    const char *const asked[] = {settings->code_column, settings->name_column,
+                                 settings->price_column, settings->quantity_column};
+    for (size_t i = 0; i < COUNT_OF(asked); i++)
+        if (asked[i] && !span_all_digits(span_of(asked[i])) &&
+            heading_matches(cell, span_of(asked[i])))
+            return true;
+    return false;
+}
+
+static void weigh_cell(span cell, const list_settings *settings, claim *out)
+{
+    enum { FEWEST_NUMBER_DIGITS = 3, LONGEST_IN_PART_SPACES = 4 };
+    const field_judge *judge = &settings->judge;
+    cell_scratch scratch;
+    const span code = cell_code(cell, judge, &scratch);
+    const cell_makeup makeup = cell_count(code);
+    out->filled++;
+    if (makeup.digits >= FEWEST_NUMBER_DIGITS && makeup.digits > makeup.letters &&
+        !span_is(code, judge->name ? judge->name : "")) {
+        out->has_number = true;
+        out->has_code |= !judge->free_text && cell_fit(code, judge) != FIT_NONE;
+        return;
+    }
+    const heading read = heading_read(cell, judge);
+    const bool asked = was_asked_for(cell, settings);
+    const bool barcode = read.code >= CODE_SECONDARY && makeup.spaces <= LONGEST_IN_PART_SPACES;
+    out->known += asked || read.known;
+    if (asked)
+        out->points += POINTS_ASKED_FOR;
+    else if (barcode || read.known)
+        out->points += barcode && read.known ? POINTS_BARCODE : POINTS_KNOWN;
+    else if (makeup.letters > 0)
+        out->points += POINTS_TEXT;
+}
+
+static claim weigh(const row *candidate, const list_settings *settings)
+{
+    claim out = {0};
+    for (size_t i = 0; i < candidate->count; i++)
+        if (candidate->cells[i].length > 0)
+            weigh_cell(candidate->cells[i], settings, &out);
+    return out;
+}
+
+static bool is_title(const row *candidate, claim weight)
+{
+    const span text = span_trim(buffer_span(&candidate->text));
+    const cell_makeup makeup = cell_count(text);
+    return weight.filled == 1 && !weight.has_code &&
+           (makeup.digits == 0 || (makeup.spaces > 0 && makeup.letters > 0) ||
+            cell_is_date_or_amount(text));
+}
+
+typedef struct {
+    claim best;
+    bool past_titles, past_codes;
+} search;
+
+static bool beats(const search *state, const row *candidate, claim weight)
+{
+    if (weight.has_code || weight.points == 0 || (weight.has_number && weight.known == 0))
+        return false;
+    if (weight.known < 2 && (state->past_codes || cell_is_comment(candidate->cells[0])))
+        return false;
+    if (state->best.known > 0 && state->best.filled > 1 && state->past_codes)
+        return false;
+    if (state->best.filled == 1 && weight.filled > 1 && state->best.points < POINTS_ASKED_FOR)
+        return weight.known > 0 || state->best.known == 0;
+    if (weight.filled == 1 && weight.known == 0)
+        return false;
+    return weight.points > state->best.points;
+}
+
+static void consider(table_header *self, search *state, row *candidate,
+                     const list_settings *settings)
+{
+    const claim weight = weigh(candidate, settings);
+    const bool comment = cell_is_comment(candidate->cells[0]);
+    state->past_titles |= !comment && (!is_title(candidate, weight) || settings->judge.free_text);
+    state->past_codes |= !comment && weight.has_code;
+    if (beats(state, candidate, weight)) {
+        const row former = self->names;
+        self->names = *candidate;
+        *candidate = former;
+        self->known = weight.known;
+        self->last_line = self->names.line;
+        state->best = weight;
+        state->past_codes = false;
+    } else if (!state->past_titles && self->names.count == 0) {
+        self->last_line = candidate->line;
+    }
+}
+
+bool header_find(table rows, const list_settings *settings, table_header *out, problem *problem)
+{
+    enum { MOST_EMPTY_ROWS = 10000 };
+    header_free(out);
+    search state = {0};
+    row next = {0};
+    read_result result = rows.rewind(rows.context, problem) ? READ_OK : READ_FAILED;
+    for (size_t seen = 0, read = 0;
+         result == READ_OK && seen < HEADER_MOST_ROWS && read < MOST_EMPTY_ROWS; read++) {
+        result = rows.next(rows.context, &next, problem);
+        if (result != READ_OK || row_filled_cells(&next) == 0)
+            continue;
+        const size_t line = next.line;
+        out->outlines[seen++] = cell_outline(buffer_span(&next.text));
+        consider(out, &state, &next, settings);
+        if (out->last_line == line)
+            out->outline_count = seen;
+    }
+    row_free(&next);
+    return result != READ_FAILED;
+}
+
+bool header_repeats(const table_header *self, const row *candidate)
+{
+    const uint64_t outline = cell_outline(buffer_span(&candidate->text));
+    for (size_t i = 0; outline != 0 && i < self->outline_count; i++)
+        if (self->outlines[i] == outline)
+            return true;
+    return false;
+}
+
+static bool is_same(span first, span second)
+{
+    return first.length == second.length && memcmp(first.bytes, second.bytes, first.length) == 0;
+}
+
+static size_t count_matches(const table_header *self, span wanted, bool (*matches)(span, span),
+                            size_t found[2])
+{
+    size_t count = 0;
+    for (size_t i = 0; i < self->names.count && count < 2; i++)
+        if (wanted.length > 0 && matches(self->names.cells[i], wanted))
+            found[count++] = i;
+    return count;
+}
+
+static bool no_such_column(const table_header *self, size_t column_count, span wanted,
+                           problem *problem)
+{
+    enum { MOST_CHOICE_BYTES = 360 };
+    buffer choices = {0};
+    for (size_t i = 0; i < self->names.count; i++) {
+        if (choices.length > MOST_CHOICE_BYTES) {
+            buffer_append_text(&choices, "..., ");
+            break;
+        }
+        if (self->names.cells[i].length > 0)
+            buffer_printf(&choices, "\"%s\", ", quote(self->names.cells[i]).text);
+    }
+    problem_set(problem, PROBLEM_DATA, "there is no column \"%s\"; %s%s%sa number from 1 to %zu",
+                quote(wanted).text,
+                choices.length > 0 ? "use one of " : "the list has no header, so use ",
+                buffer_text(&choices), choices.length > 0 ? "or " : "", column_count);
+    buffer_free(&choices);
+    return false;
+}
+
+bool header_find_column(const table_header *self, size_t column_count, span wanted, size_t *index,
+                        problem *problem)
+{
+    wanted = span_trim(wanted);
+    size_t found[2] = {0, 0};
+    if (span_to_count(wanted, column_count, index) && *index > 0) {
+        --*index;
+        return true;
+    }
+    size_t count = count_matches(self, wanted, is_same, found);
+    if (count == 0)
+        count = count_matches(self, wanted, heading_matches, found);
+    if (count > 1)
+        return problem_set(problem, PROBLEM_DATA,
+                           "columns %zu and %zu are both headed \"%s\"; give the number of one",
+                           found[0] + 1, found[1] + 1, quote(wanted).text);
+    *index = found[0];
+    return count == 1 || no_such_column(self, column_count, wanted, problem);
+}
+
+void header_name_column(const table_header *self, size_t index, buffer *out)
+{
+    size_t found[2];
+    const span name = row_cell(&self->names, index);
+    if (count_matches(self, name, is_same, found) == 1)
+        buffer_printf(out, "\"%s\"", quote(name).text);
+    else
+        buffer_printf(out, "column %zu", index + 1);
+}
+
+void header_free(table_header *self)
+{
+    row_free(&self->names);
+    *self = (table_header){0};
+}

@@ -1,0 +1,33 @@
+/* The top of a table: titles, and the row that names the columns. */
+#ifndef PCLBAR_INPUT_HEADER_H
+#define PCLBAR_INPUT_HEADER_H
+
+#include "input/list.h"
+#include "input/row.h"
+
+enum { HEADER_MOST_ROWS = 64 }; /* that are not empty, down to the header */
+
+typedef struct {
+    row names;        /* no cells if there is no header */
+    size_t known;     /* how many of them are usual headers, or were asked for */
+    size_t last_line; /* of the titles and the header; 0 for none */
+    uint64_t outlines[HEADER_MOST_ROWS];
+    size_t outline_count;
+} table_header;
+
+/* Rewinds the table and reads its first rows. `out` is zeroed, or from an earlier call. */
+bool header_find(table rows, const list_settings *settings, table_header *out, problem *problem);
+
+/* True for a title or the header met again, as on each page of a report. */
+bool header_repeats(const table_header *self, const row *candidate);
+
+/* Finds a column by its header, or by its number up to `column_count`. */
+bool header_find_column(const table_header *self, size_t column_count, span wanted, size_t *index,
+                        problem *problem);
+
+/* Appends `"EAN"`, or `column 5` for one that has no header of its own. */
+void header_name_column(const table_header *self, size_t index, buffer *out);
+
+void header_free(table_header *self);
+
+#endif

@@ -1,0 +1,319 @@
+#include "input/report.h"
+
+#include "base/utf8.h"
+#include "input/cell.h"
+#include "input/escapes.h"
+#include "input/heading.h"
+
+enum {
+    SAMPLE_LINES = 20000,
+    SAMPLE_DATA_LINES = 400,
+    TITLE_LINES = 32,
+    LINES_PER_OUTLIER = 20, /* one line in so many may run into a gap */
+};
+
+/* Text between gaps; a frame's upright is a gap. */
+typedef struct {
+    size_t from, to; /* bytes */
+    report_extent at;
+} word;
+
+typedef struct {
+    size_t lines;
+    size_t inked[REPORT_WIDTH];     /* lines with a character at each position */
+    size_t code_edge[REPORT_WIDTH]; /* lines with a code that ends just before or starts after it */
+    bool header_gap[REPORT_WIDTH];  /* a header or its rule has a gap here, between two parts */
+    bool has_header, ruled;
+    uint64_t titles[TITLE_LINES]; /* outlines of the lines above the header */
+    size_t title_count;
+} profile;
+
+static bool is_gap(uint32_t c)
+{
+    return c == ' ' || c == 0x2502 || c == 0x2551;
+}
+
+/* East Asian characters take two positions, and combining accents none. */
+static size_t positions_of(uint32_t c)
+{
+    if (c >= 0x300 && c < 0x370)
+        return 0;
+    return 1U + ((c >= 0x2E80 && c < 0xD7A4) || (c >= 0xF900 && c < 0xFB00) ||
+                 (c >= 0xFF01 && c <= 0xFF60));
+}
+
+/* Steps `self`, which starts zeroed, to the next word. */
+static bool next_word(span line, word *self)
+{
+    size_t position = self->at.end;
+    bool found = false;
+    for (size_t at = self->to; at < line.length;) {
+        const size_t start = at;
+        const uint32_t c =
+            (uint8_t)line.bytes[at] < 0x80 ? (uint8_t)line.bytes[at++] : utf8_next(line, &at);
+        if (is_gap(c) && found)
+            break;
+        if (!is_gap(c) && !found) {
+            self->from = start;
+            self->at.start = position;
+            found = true;
+        }
+        position += positions_of(c);
+        self->to = at;
+        self->at.end = position;
+    }
+    return found;
+}
+
+/* The same for words that single spaces join. */
+static bool next_phrase(span line, word *self)
+{
+    if (!next_word(line, self))
+        return false;
+    for (word more = *self; next_word(line, &more) && more.from == self->to + 1;) {
+        self->to = more.to;
+        self->at.end = more.at.end;
+    }
+    return true;
+}
+
+static size_t count_phrases(span line)
+{
+    size_t count = 0;
+    for (word phrase = {0}; next_phrase(line, &phrase);)
+        count++;
+    return count;
+}
+
+static bool is_header(span line, const field_judge *judge)
+{
+    size_t known = 0;
+    bool names_code = false;
+    word each = {0};
+    for (size_t count = 0; count < REPORT_COLUMNS && next_word(line, &each); count++) {
+        const span text = span_part(line, each.from, each.to);
+        const heading read = heading_read(text, judge);
+        if (cell_count(text).digits > 3)
+            return false;
+        known += read.known;
+        names_code |= read.code >= CODE_GENERIC;
+    }
+    return count_phrases(line) > 1 && (known > 1 || (names_code && !judge->free_text));
+}
+
+static void note_header(profile *self, span line, bool is_rule)
+{
+    word each = {0};
+    if (!next_word(line, &each) ||
+        (is_rule && !memchr(line.bytes + each.from, ' ', span_trim(line).length)))
+        return;
+    memset(self->header_gap, 0, sizeof self->header_gap);
+    for (size_t end = each.at.end; next_word(line, &each); end = each.at.end)
+        for (size_t i = end; i < each.at.start && i < REPORT_WIDTH; i++)
+            self->header_gap[i] = true;
+    self->ruled = is_rule;
+    self->has_header = true;
+}
+
+static void note_data(profile *self, span line, const field *code)
+{
+    word each = {0};
+    size_t inked_to = 0;
+    while (next_word(line, &each) && each.at.end < REPORT_WIDTH) {
+        const bool within_code = each.from > code->start && each.from < code->end;
+        for (size_t i = within_code ? inked_to : each.at.start; i < each.at.end; i++)
+            self->inked[i]++;
+        inked_to = each.at.end;
+        if (code->end > 0 && each.from == code->start && each.at.start > 0)
+            self->code_edge[each.at.start - 1]++;
+        if (each.to == code->end)
+            self->code_edge[each.at.end]++;
+    }
+    self->lines++;
+}
+
+static bool find_code(span line, const field_judge *judge, field *best)
+{
+    field next;
+    for (size_t offset = 0; !judge->free_text && field_next(line, &offset, judge, &next);)
+        if (next.fit > best->fit && !field_follows_word(line, next.start, field_other_numbers))
+            *best = next;
+    return best->fit != FIT_NONE;
+}
+
+/* What came before a header was a title, whatever numbers it held. */
+static void forget_data(profile *self)
+{
+    self->lines = 0;
+    memset(self->inked, 0, sizeof self->inked);
+    memset(self->code_edge, 0, sizeof self->code_edge);
+}
+
+static bool repeats_title(const profile *self, uint64_t outline)
+{
+    for (size_t i = 0; self->has_header && i < self->title_count; i++)
+        if (self->titles[i] == outline)
+            return true;
+    return false;
+}
+
+static void note_line(profile *self, span line, const field_judge *judge)
+{
+    field code = {0};
+    const bool has_code = find_code(line, judge, &code);
+    const uint64_t outline = cell_outline(line);
+    const bool at_top = !self->has_header && self->title_count < TITLE_LINES;
+    if (at_top && outline != 0)
+        self->titles[self->title_count++] = outline;
+    if (at_top && !has_code && is_header(line, judge)) {
+        forget_data(self);
+        note_header(self, line, false);
+    } else if (cell_is_rule(line)) {
+        if (self->lines == 0)
+            note_header(self, line, true);
+    } else if (!repeats_title(self, outline) &&
+               (judge->free_text ? self->has_header && count_phrases(line) > 1 : has_code)) {
+        note_data(self, line, &code);
+    }
+}
+
+static bool is_blank(const profile *self, size_t position)
+{
+    return self->inked[position] * LINES_PER_OUTLIER <= self->lines;
+}
+
+/* One space divides columns only beside the code or under a header's gap: names have spaces too. */
+static bool divides(const profile *self, size_t start, size_t end)
+{
+    enum { CONVINCING_LINES = 8 };
+    bool under_gap = false;
+    for (size_t i = start; i < end; i++)
+        under_gap |= self->header_gap[i];
+    if (end - start > 1)
+        return under_gap || !self->ruled;
+    return self->code_edge[start] * 2 > self->lines ||
+           (under_gap && (self->ruled || self->lines >= CONVINCING_LINES));
+}
+
+static void find_columns(report *self, const profile *seen)
+{
+    for (size_t position = 0; position < REPORT_WIDTH; position++) {
+        if (is_blank(seen, position))
+            continue;
+        report_extent *last = &self->columns[self->column_count > 0 ? self->column_count - 1 : 0];
+        if (self->column_count == 0 ||
+            (position > last->end && self->column_count < REPORT_COLUMNS &&
+             divides(seen, last->end, position))) {
+            last = &self->columns[self->column_count++];
+            last->start = position;
+        }
+        last->end = position + 1;
+    }
+}
+
+/* Negative by the distance where the two do not meet. */
+static long overlap(report_extent first, report_extent second)
+{
+    return (long)(first.end < second.end ? first.end : second.end) -
+           (long)(first.start > second.start ? first.start : second.start);
+}
+
+static size_t nearest_column(const report *self, report_extent extent, size_t from)
+{
+    size_t best = from;
+    for (size_t i = from + 1; i < self->column_count; i++)
+        if (overlap(self->columns[i], extent) > overlap(self->columns[best], extent))
+            best = i;
+    return best;
+}
+
+static bool cut_by_position(const report *self, span line, row *out, problem *problem)
+{
+    word each = {0};
+    for (size_t last_end = 0; next_word(line, &each); last_end = each.to) {
+        const bool joined = last_end > 0 && each.from == last_end + 1;
+        size_t column = nearest_column(self, each.at, out->count);
+        if (joined && overlap(self->columns[column], each.at) <= 0)
+            column = out->count;
+        const bool crosses_gap = joined && column > out->count &&
+                                 self->columns[column].start > self->columns[column - 1].end + 1;
+        const bool straddles =
+            (column > 0 && overlap(self->columns[column - 1], each.at) > 0) ||
+            (column + 1 < self->column_count && overlap(self->columns[column + 1], each.at) > 0);
+        if (crosses_gap || straddles)
+            out->off_grid = line;
+        while (out->count < column)
+            if (!row_end_cell(out, problem))
+                return false;
+        if (out->text.length > out->open_cell)
+            buffer_append_byte(&out->text, ' ');
+        buffer_append(&out->text, line.bytes + each.from, each.to - each.from);
+    }
+    return row_end_cell(out, problem);
+}
+
+/* Programs disagree on the width of accents and ideographs, so a full line is cut at its gaps. */
+static bool cut_at_gaps(span line, row *out, problem *problem)
+{
+    for (word phrase = {0}; next_phrase(line, &phrase);) {
+        buffer_append(&out->text, line.bytes + phrase.from, phrase.to - phrase.from);
+        if (!row_end_cell(out, problem))
+            return false;
+    }
+    return true;
+}
+
+static read_result next_row(void *context, row *out, problem *problem)
+{
+    report *self = context;
+    span line;
+    size_t number = 0;
+    const read_result result = lines_next(self->lines, &line, &number, problem);
+    if (result != READ_OK)
+        return result;
+    line = escapes_strip(line, &self->stripped);
+    row_begin(out, number);
+    if (cell_is_rule(line) || cell_is_comment(line))
+        return READ_OK;
+    bool ok = cut_by_position(self, line, out, problem) && row_finish(out, problem);
+    if (ok && (out->off_grid.length > 0 || row_filled_cells(out) < self->column_count) &&
+        count_phrases(line) == self->column_count) {
+        row_begin(out, number);
+        ok = cut_at_gaps(line, out, problem) && row_finish(out, problem);
+    }
+    return ok && (!self->stripped.failed || problem_no_memory(problem)) ? READ_OK : READ_FAILED;
+}
+
+static bool rewind_rows(void *context, problem *problem)
+{
+    (void)problem;
+    lines_rewind(((report *)context)->lines);
+    return true;
+}
+
+bool report_open(report *self, line_reader *lines, const field_judge *judge, table *out,
+                 problem *problem)
+{
+    *self = (report){.lines = lines};
+    *out = (table){next_row, rewind_rows, self};
+    profile seen = {0};
+    read_result result = READ_OK;
+    span line;
+    size_t number = 0;
+    lines_rewind(lines);
+    while (number < (seen.has_header ? SAMPLE_LINES : SAMPLE_DATA_LINES) &&
+           seen.lines < SAMPLE_DATA_LINES &&
+           (result = lines_next(lines, &line, &number, problem)) == READ_OK) {
+        line = escapes_strip(line, &self->stripped);
+        if (!cell_is_comment(line) && line.length < (size_t)REPORT_WIDTH * UTF8_MAX_BYTES)
+            note_line(&seen, line, judge);
+    }
+    if (seen.lines > 0)
+        find_columns(self, &seen);
+    return result != READ_FAILED;
+}
+
+void report_close(report *self)
+{
+    buffer_free(&self->stripped);
+}

@@ -1,0 +1,41 @@
+/* What every kind of table yields: rows of cells. */
+#ifndef PCLBAR_INPUT_ROW_H
+#define PCLBAR_INPUT_ROW_H
+
+#include "base/buffer.h"
+#include "input/lines.h"
+
+/* A zeroed row is ready to be filled. */
+typedef struct {
+    size_t line;
+    const span *cells; /* trimmed; set by row_finish() */
+    size_t count;
+    span off_grid;     /* a report's line, if it does not keep to the columns; else empty */
+    bool uncalculated; /* a cell shows its formula, since the workbook holds no value for it */
+    buffer text;       /* the cells end to end; the open cell is appended here */
+    buffer spans;
+    size_t open_cell; /* where it starts in `text` */
+} row;
+
+void row_begin(row *self, size_t line);
+
+/* Makes a cell of what was appended to `text` since the last one. */
+bool row_end_cell(row *self, problem *problem);
+bool row_finish(row *self, problem *problem);
+void row_free(row *self);
+
+/* Empty past the end of a short row. */
+static inline span row_cell(const row *self, size_t index)
+{
+    return index < self->count ? self->cells[index] : (span){"", 0};
+}
+
+size_t row_filled_cells(const row *self);
+
+typedef struct {
+    read_result (*next)(void *context, row *out, problem *problem);
+    bool (*rewind)(void *context, problem *problem);
+    void *context;
+} table;
+
+#endif

@@ -1,0 +1,120 @@
+#include "input/separator.h"
+
+#include "input/cell.h"
+#include "input/heading.h"
+
+enum { SAMPLE_LINES = 200, SAMPLE_ROWS = 100, HEADER_ROWS = 12, SAMPLE_BYTES = 512 * 1024 };
+
+/* The first wins a tie: a comma is the likeliest to be part of a name or a price. */
+static const char separators[] = "\t;|,^~\x1F";
+
+typedef struct {
+    size_t headers;      /* usual ones, in the best of the first rows */
+    size_t code_rows;    /* divided rows in which a whole cell is a code */
+    size_t even_rows;    /* divided rows with as many cells as the one before */
+    size_t stray_quotes; /* a sign that the quoted cells end at some other character */
+} evidence;
+
+static bool glance(line_reader *lines, bool present[sizeof separators], separator_guess *out,
+                   problem *problem)
+{
+    read_result result = READ_OK;
+    span line;
+    size_t number = 0;
+    lines_rewind(lines);
+    for (size_t seen = 0, bytes = 0;
+         seen < SAMPLE_LINES && bytes < SAMPLE_BYTES &&
+         (result = lines_next(lines, &line, &number, problem)) == READ_OK;
+         bytes += line.length + 1) {
+        if (number <= 2 && (out->separator = delimited_named_separator(line)) != '\0') {
+            out->named = out->convincing = true;
+            break;
+        }
+        if (line.length == 0 || cell_is_comment(line))
+            continue;
+        seen++;
+        for (size_t i = 0; separators[i] != '\0'; i++)
+            present[i] |= memchr(line.bytes, separators[i], line.length) != NULL;
+        out->has_wide_gaps |= memmem(line.bytes, line.length, "  ", 2) != NULL;
+    }
+    return result != READ_FAILED;
+}
+
+/* 9,52123E+12, alone on its line. */
+static bool is_one_number(const row *next)
+{
+    return next->count == 2 && next->cells[0].length == 1 && is_digit(next->cells[0].bytes[0]) &&
+           memmem(next->cells[1].bytes, next->cells[1].length, "E+", 2);
+}
+
+static void weigh_row(const row *next, const field_judge *judge, bool near_top, evidence *out)
+{
+    size_t headers = 0;
+    bool has_code = false;
+    for (size_t i = 0; i < next->count; i++) {
+        cell_scratch scratch;
+        const span cell = next->cells[i];
+        if (cell.length == 0 || cell.length >= sizeof scratch.bytes)
+            continue;
+        out->stray_quotes += cell.bytes[0] == '"';
+        has_code = has_code || (!judge->free_text &&
+                                cell_fit(cell_code(cell, judge, &scratch), judge) != FIT_NONE);
+        headers += near_top && !has_code && heading_read(cell, judge).known;
+    }
+    out->code_rows += has_code;
+    if (headers > out->headers && !has_code)
+        out->headers = headers;
+}
+
+static bool weigh(table rows, const field_judge *judge, evidence *out, problem *problem)
+{
+    row next = {0};
+    size_t last_count = 0;
+    read_result result = rows.rewind(rows.context, problem) ? READ_OK : READ_FAILED;
+    for (size_t seen = 0, bytes = 0;
+         result == READ_OK && seen < SAMPLE_ROWS && bytes < SAMPLE_BYTES;
+         bytes += next.text.length + next.count + 1) {
+        result = rows.next(rows.context, &next, problem);
+        if (result != READ_OK || next.text.length == 0 || cell_is_comment(next.cells[0]))
+            continue;
+        seen++;
+        if (is_one_number(&next))
+            continue;
+        if (next.count > 1)
+            weigh_row(&next, judge, seen <= HEADER_ROWS, out);
+        out->even_rows += next.count > 1 && (next.count == last_count || last_count == 0);
+        last_count = next.count;
+    }
+    row_free(&next);
+    return result != READ_FAILED;
+}
+
+static long points_of(evidence seen)
+{
+    enum { PER_HEADER = 8, PER_CODE = 4 };
+    return (long)(seen.headers * PER_HEADER + seen.code_rows * PER_CODE + seen.even_rows) -
+           (long)(seen.stray_quotes < seen.even_rows ? seen.stray_quotes : seen.even_rows) / 2;
+}
+
+bool separator_find(delimited *reader, table rows, const field_judge *judge, separator_guess *out,
+                    problem *problem)
+{
+    bool present[sizeof separators] = {false};
+    *out = (separator_guess){0};
+    if (!glance(reader->lines, present, out, problem))
+        return false;
+    long best = 0;
+    for (size_t i = 0; !out->named && separators[i] != '\0'; i++) {
+        evidence seen = {0};
+        reader->separator = separators[i];
+        /* A wrong separator can break a limit that the right one keeps. */
+        if (present[i] && !weigh(rows, judge, &seen, problem) && problem->kind != PROBLEM_DATA)
+            return false;
+        if (points_of(seen) > best) {
+            best = points_of(seen);
+            out->separator = separators[i];
+            out->convincing = seen.headers + seen.code_rows > 0;
+        }
+    }
+    return true;
+}

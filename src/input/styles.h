@@ -1,0 +1,22 @@
+/* The number format of each of a workbook's cell styles. */
+#ifndef PCLBAR_INPUT_STYLES_H
+#define PCLBAR_INPUT_STYLES_H
+
+#include "base/buffer.h"
+#include "input/xml_part.h"
+
+/* Zeroed, it gives every style the general format. */
+typedef struct {
+    buffer codes;   /* of the workbook's own formats, end to end */
+    buffer defined; /* where each lies in `codes`, and its id */
+    buffer styles;  /* the same for each style */
+    bool in_formats, in_styles;
+} cell_styles;
+
+bool styles_load(cell_styles *self, zip_t *archive, const char *path, problem *problem);
+
+/* `style` is a cell's attribute "s". Empty for the general format. */
+span styles_format(const cell_styles *self, span style);
+void styles_free(cell_styles *self);
+
+#endif

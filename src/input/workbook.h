@@ -1,0 +1,21 @@
+/* An XLSX file -> its sheets. */
+#ifndef PCLBAR_INPUT_WORKBOOK_H
+#define PCLBAR_INPUT_WORKBOOK_H
+
+#include "input/row.h"
+
+typedef struct workbook workbook;
+
+/* Leaves `*out` NULL for input that is no spreadsheet file. Other spreadsheet formats fail. */
+bool workbook_open(const source *input, workbook **out, problem *problem);
+
+/* One or more; hidden sheets and charts do not count. */
+size_t workbook_sheet_count(const workbook *self);
+span workbook_sheet_name(const workbook *self, size_t index);
+
+/* Rewind the table before its first row. It is good until another sheet is asked for. */
+table workbook_sheet(workbook *self, size_t index);
+
+void workbook_close(workbook *self);
+
+#endif
