@@ -139,6 +139,17 @@ field_fit cell_fit(span code, const field_judge *judge)
     return judge->fit(judge->context, code);
 }
 
+bool cell_holds_code(span text, const field_judge *judge, field_fit least_fit)
+{
+    field found;
+    for (size_t offset = 0; !judge->free_text && field_next(text, &offset, judge, &found);)
+        if ((found.start == 0 || found.fit >= least_fit) &&
+            !cell_is_time_stamp(span_of(found.text)) &&
+            !field_follows_word(text, found.start, field_other_numbers))
+            return true;
+    return false;
+}
+
 bool cell_lost_zeros(span code, const field_judge *judge)
 {
     static const size_t complete_lengths[] = {13, 12, 8, 14, 10};

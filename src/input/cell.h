@@ -17,6 +17,9 @@ span cell_code(span cell, const field_judge *judge, cell_scratch *scratch);
 /* The judge's verdict on a cell_code(); text with hardly a digit is spared the question. */
 field_fit cell_fit(span code, const field_judge *judge);
 
+/* True for text that begins with a digit field, or has one of `least_fit` further on. */
+bool cell_holds_code(span text, const field_judge *judge, field_fit least_fit);
+
 /* True for digits that make a valid code once zeros are put in front. */
 bool cell_lost_zeros(span code, const field_judge *judge);
 

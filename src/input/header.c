@@ -30,6 +30,8 @@ static void weigh_cell(span cell, const list_settings *settings, claim *out)
     const span code = cell_code(cell, judge, &scratch);
     const cell_makeup makeup = cell_count(code);
     out->filled++;
+    out->has_code |=
+        makeup.digits >= FEWEST_NUMBER_DIGITS && cell_holds_code(cell, judge, FIT_VALID);
     if (makeup.digits >= FEWEST_NUMBER_DIGITS && makeup.digits > makeup.letters &&
         !span_is(code, judge->name ? judge->name : "")) {
         out->has_number = true;

@@ -112,19 +112,10 @@ static bool widen(survey *self, size_t count, problem *problem)
     return true;
 }
 
-static bool holds_code(span text, const field_judge *judge, bool anywhere)
-{
-    field found;
-    for (size_t offset = 0; !judge->free_text && field_next(text, &offset, judge, &found);)
-        if (anywhere ? found.fit >= FIT_SHORT : found.start == 0)
-            return true;
-    return false;
-}
-
 static void tally_row(survey *self, const row *next, const field_judge *judge)
 {
     if (next->off_grid.length > 0) {
-        self->off_grid_codes += holds_code(next->off_grid, judge, true);
+        self->off_grid_codes += cell_holds_code(next->off_grid, judge, FIT_SHORT);
         return;
     }
     bool has_code = false;
@@ -134,7 +125,8 @@ static void tally_row(survey *self, const row *next, const field_judge *judge)
     self->rows++;
     self->lone_codes += has_code && next->count == 1;
     if (!has_code && self->header.known < 2)
-        self->stray_rows += holds_code(next->cells[0], judge, next->count == 1);
+        self->stray_rows +=
+            cell_holds_code(next->cells[0], judge, next->count == 1 ? FIT_SHORT : FIT_VALID);
 }
 
 /* True once more rows are unlikely to change which column holds the codes. */
