@@ -9,6 +9,7 @@ libpclbar_a_SOURCES += \
 	src/input/field.c src/input/field.h \
 	src/input/fold.c src/input/fold.h \
 	src/input/form.c src/input/form.h \
+	src/input/harvest.c src/input/harvest.h \
 	src/input/header.c src/input/header.h \
 	src/input/heading.c src/input/heading.h \
 	src/input/lines.c src/input/lines.h \

@@ -13,6 +13,7 @@ enum {
     CONTEXT_BYTES = 24,       /* kept on either side of a byte that is not ASCII */
     /* Shift JIS and GBK form a valid UTF-8 sequence by chance, but less often than a bad byte. */
     GOOD_PER_BAD_IN_UTF8 = 2,
+    SAMPLED_SLOTS = 4093,
     CTRL_Z = 0x1A,
 };
 
@@ -20,6 +21,7 @@ typedef struct {
     size_t good_sequences, bad_bytes;
     bool has_ctrl_z;
     buffer sample;
+    bool sampled[SAMPLED_SLOTS]; /* by a hash of the foreign bytes: a repeat is no new evidence */
 } census;
 
 static void set_name(charset_choice *out, const char *name)
@@ -89,7 +91,15 @@ static size_t keep_context(census *self, span text, size_t at, size_t kept_to)
     size_t end = at;
     while (end < text.length && (end - at < CONTEXT_BYTES || (uint8_t)text.bytes[end - 1] > '9'))
         end++;
-    buffer_append(&self->sample, text.bytes + start, end - start);
+    size_t hash = 0;
+    for (size_t i = at; i < end; i++)
+        if ((uint8_t)text.bytes[i] >= 0x80)
+            hash = (hash * 257 + (uint8_t)text.bytes[i]) % SAMPLED_SLOTS;
+    if (!self->sampled[hash]) {
+        buffer_append(&self->sample, text.bytes + start, end - start);
+        buffer_append_byte(&self->sample, '\n');
+    }
+    self->sampled[hash] = true;
     return end;
 }
 

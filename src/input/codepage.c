@@ -26,21 +26,23 @@ typedef struct {
 /* Points for each byte that is not ASCII. */
 enum { IMPOSSIBLE = -12, UNLIKELY = -4, RARE = 1, PLAUSIBLE = 3, LIKELY = 4 };
 
-/* Below this many bytes of sample, uchardet's one-byte answers are noise. */
-enum { UCHARDET_TRUSTED_BYTES = 600 };
-
 static const char western[] = "àáâãäåæçèéêëíîïñóôõöøùúûüßœÀÁÂÃÄÅÆÇÈÉÊÍÑÓÔÕÖØÚÜ";
 static const char central[] = "áäăąâćčçďéęěíîĺľłńňóôöőŕřśšşťţúůüűýźżžÁČĆÉÍŁÓÖŘŚŠÚÜŻŽ";
 static const char turkish[] = "âçğıîöşüÇĞİÖŞÜ";
 
+static const char baltic[] = "āąäčēėęģīįķļņõöšūųüžĀČĒĪŠŪŽ";
+
 /* The first wins a tie. */
 static const candidate candidates[] = {
-    {"WINDOWS-1252", western, 0, 0}, {"CP850", western, 0, 0},   {"WINDOWS-1250", central, 0, 0},
-    {"WINDOWS-1254", turkish, 0, 0}, {"CP932", "", 0x81, 0x98},  {"GB18030", "", 0xB0, 0xD7},
-    {"WINDOWS-1251", "", 0, 0},      {"CP866", "", 0, 0},        {"CP852", central, 0, 0},
-    {"MACINTOSH", western, 0, 0},    {"CP949", "", 0xB0, 0xC8},  {"BIG5", "", 0xA4, 0xC6},
-    {"EUC-JP", "", 0xA4, 0xCF},      {"WINDOWS-1253", "", 0, 0}, {"WINDOWS-1255", "", 0, 0},
-    {"WINDOWS-1256", "", 0, 0},
+    {"WINDOWS-1252", western, 0, 0}, {"CP850", western, 0, 0},
+    {"WINDOWS-1250", central, 0, 0}, {"WINDOWS-1254", turkish, 0, 0},
+    {"CP932", "", 0x81, 0x98},       {"GB18030", "", 0xB0, 0xD7},
+    {"WINDOWS-1251", "", 0, 0},      {"CP866", "", 0, 0},
+    {"CP852", central, 0, 0},        {"MACINTOSH", western, 0, 0},
+    {"CP949", "", 0xB0, 0xC8},       {"BIG5", "", 0xA4, 0xC6},
+    {"EUC-JP", "", 0xA4, 0xCF},      {"WINDOWS-1253", "", 0, 0},
+    {"WINDOWS-1255", "", 0, 0},      {"WINDOWS-1256", "", 0, 0},
+    {"WINDOWS-1257", baltic, 0, 0},
 };
 
 static bool is_among(uint32_t character, const char *set)
@@ -93,8 +95,8 @@ static int score_wide(const candidate *page, letter before, letter self, letter 
         return before.kind == KIND_WIDE ? PLAUSIBLE : 0;
     /* An accented letter and the ASCII one after it often pass for a double-byte character. */
     const bool alone = before.kind != KIND_WIDE && after.kind != KIND_WIDE;
-    if (alone && (before.kind == KIND_ASCII || after.kind == KIND_ASCII))
-        return 0;
+    if ((alone || self.trail < 0x80) && (before.kind == KIND_ASCII || after.kind == KIND_ASCII))
+        return alone ? 0 : 2 * RARE;
     const bool everyday = self.lead >= page->first_lead && self.lead <= page->last_lead &&
                           (self.trail > 0xA0 || page->first_lead < 0xB0);
     return 2 * (everyday ? LIKELY : RARE);
@@ -191,20 +193,35 @@ static void ask_uchardet(span sample, char name[CHARSET_NAME_BYTES])
     uchardet_delete(detector);
 }
 
+/* uchardet can tell other alphabets apart once it has seen much of one. */
+static bool is_varied(span sample)
+{
+    enum { ENOUGH_LETTERS = 12 };
+    bool seen[UINT8_MAX + 1] = {false};
+    size_t count = 0;
+    for (size_t i = 0; i < sample.length; i++) {
+        const uint8_t byte = (uint8_t)sample.bytes[i];
+        count += byte >= 0x80 && !seen[byte];
+        seen[byte] = true;
+    }
+    return count >= ENOUGH_LETTERS;
+}
+
 void codepage_guess(span sample, bool from_dos, char name[CHARSET_NAME_BYTES])
 {
     enum { FAVOUR_PART = 8 }; /* an outside hint is worth an eighth of a score */
     char suggested[CHARSET_NAME_BYTES];
     ask_uchardet(sample, suggested);
-    const candidate other = {suggested, central, 0, 0};
-    const bool trusted = sample.length >= UCHARDET_TRUSTED_BYTES && suggested[0] != '\0';
+    const candidate other = {suggested, "", 0, 0};
+    const bool trusted =
+        is_varied(sample) && suggested[0] != '\0' && !span_starts_with(span_of(suggested), "MAC");
     const candidate *best = &candidates[0];
     long best_score = LONG_MIN;
     for (size_t i = 0; i < COUNT_OF(candidates) + trusted; i++) {
         const candidate *page = i < COUNT_OF(candidates) ? &candidates[i] : &other;
         long score = score_page(page, sample);
-        const bool latin = page->letters[0] != '\0' && page != &other;
-        if (score > 0 && (!latin || trusted) && strcmp(page->name, suggested) == 0)
+        const bool latin = page->letters[0] != '\0';
+        if (score > 0 && !latin && strcmp(page->name, suggested) == 0)
             score += score / FAVOUR_PART;
         if (score >= 0 && from_dos && span_starts_with(span_of(page->name), "CP8"))
             score += score / FAVOUR_PART + 1;

@@ -49,15 +49,20 @@ char fold_previous(span text, size_t *offset)
     return fold_at(text, *offset);
 }
 
+/* The separators of ISO 15434 may begin or end the data of a symbol. */
+static bool is_padding(char c)
+{
+    enum { END_OF_TRANSMISSION = 0x04, FILE_SEPARATOR = 0x1C, RECORD_SEPARATOR = 0x1E };
+    return c <= ' ' && c != END_OF_TRANSMISSION && (c < FILE_SEPARATOR || c > RECORD_SEPARATOR);
+}
+
 span fold_trim(span text)
 {
     size_t start = 0;
     size_t end = text.length;
-    for (size_t at = 0; start < end && (text.bytes[at] == '\0' || fold_at(text, at) <= ' ');) {
-        (void)fold_next(text, &at);
+    for (size_t at = 0; start < end && is_padding(fold_next(text, &at));)
         start = at;
-    }
-    for (size_t at = end; end > start && fold_previous(text, &at) <= ' ';)
+    for (size_t at = end; end > start && is_padding(fold_previous(text, &at));)
         end = at;
     return span_part(text, start, end > start ? end : start);
 }

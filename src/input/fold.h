@@ -22,7 +22,7 @@ static inline char fold_next(span text, size_t *offset)
     if ((unsigned char)byte >= 0x80)
         return fold_wide(text, offset);
     ++*offset;
-    return (char)(byte > FOLD_INVISIBLE ? byte : FOLD_OTHER);
+    return (char)(byte > FOLD_INVISIBLE ? byte : FOLD_INVISIBLE);
 }
 
 static inline char fold_at(span text, size_t offset)

@@ -36,12 +36,18 @@ static bool reads_as_plain(const form *self, choice_result result)
     const bool headed = has_header(table);
     if (table->stray_rows > 0 && table->stray_rows * ROWS_PER_STRAY >= table->rows)
         return true;
-    if (headed && (table->header.known > 0 || result != CHOICE_NO_CODES))
+    if (headed && table->header.known > 0)
         return false;
+    if (table->lone_codes * 2 > table->rows)
+        return true;
     if (result == CHOICE_NO_CODES)
         return table->column_count <= 3 || table->ragged_rows * 2 > table->rows;
-    if (table->stray_rows > 0 ||
-        (table->lone_codes > 0 && (self->columns.code > 0 || result == CHOICE_TIED)))
+    if (headed)
+        return false;
+    const bool has_rival = self->columns.rival != NO_COLUMN;
+    if (table->stray_rows > 0 || (table->lone_codes > 0 && (self->columns.code > 0 || has_rival)))
+        return true;
+    if (has_rival && table->ragged_rows > 0 && table->rows_of_two_codes == 0) /* tabs that align */
         return true;
     return holds_only_codes(table) &&
            (result == CHOICE_TIED || table->rows == 1 || table->ragged_rows > 0);
@@ -52,21 +58,13 @@ static bool reads_as_free_text(const form *self)
 {
     const survey *table = &self->survey;
     if (has_header(table) && table->header.known > 0)
-        return false;
+        return table->rows == 0;
     if (table->ragged_rows * 2 > table->rows)
         return true;
-    if (self->delimited.separator == '\t')
-        return false;
-    if (!has_header(table) || table->header.names.count != table->column_count)
-        return true;
-    /* An unknown header shows as words above a column that has none. */
     const span names = buffer_span(&table->header.names.text);
-    if (cell_count(names).digits > 0 || memchr(names.bytes, ':', names.length))
-        return true;
-    for (size_t i = 0; i < table->column_count; i++)
-        if (table->columns[i].filled > 0 && table->columns[i].texts == 0)
-            return false;
-    return true;
+    return self->delimited.separator != '\t' &&
+           (!has_header(table) || table->header.names.count != table->column_count ||
+            memchr(names.bytes, ':', names.length));
 }
 
 static trial try_delimited(form *self, const list_settings *settings, bool certain,
@@ -98,6 +96,9 @@ static trial try_report(form *self, const list_settings *settings, problem *prob
         if (table->off_grid_codes * ROWS_PER_OFF_GRID > table->rows ||
             (result == CHOICE_NO_CODES && !settings->judge.free_text))
             return TRIAL_OTHER_FORM;
+        if (result == CHOICE_MADE && !settings->judge.free_text &&
+            survey_grade(&table->columns[self->columns.code]) == GRADE_NONE)
+            return TRIAL_OTHER_FORM;
         /* Captions line up by chance; without a header, only a price column is worth the cut. */
         if (!headed && (result != CHOICE_MADE || self->columns.name == NO_COLUMN ||
                         self->columns.price == NO_COLUMN || self->columns.rival != NO_COLUMN))
@@ -107,26 +108,44 @@ static trial try_report(form *self, const list_settings *settings, problem *prob
     return result == CHOICE_MADE ? TRIAL_FITS : TRIAL_FAILED;
 }
 
+/* Some programs save a web page under the name of a spreadsheet. */
+static bool refuse_markup(line_reader *lines, problem *problem)
+{
+    static const char *const kinds[][2] = {
+        {"<?xml", "XML"},         {"<!doctype", "a web page"}, {"<html", "a web page"},
+        {"<table", "a web page"}, {"{\\rtf", "RTF"},           {"[{", "JSON"},
+        {"{\"", "JSON"},
+    };
+    span line = {"", 0};
+    size_t number = 0;
+    if (lines_next(lines, &line, &number, problem) == READ_FAILED)
+        return false;
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (span_starts_with(span_trim(line), kinds[i][0]))
+            return problem_set(problem, PROBLEM_DATA,
+                               "this is %s, not a list; save the list as XLSX, CSV or plain text",
+                               kinds[i][1]);
+    return true;
+}
+
 static bool open_text(form *self, const list_settings *settings, problem *problem)
 {
-    const table delimited_rows = delimited_open(&self->delimited, self->lines, '\n');
+    const table cells = delimited_open(&self->delimited, self->lines, '\n');
     separator_guess guess;
-    if (!separator_find(&self->delimited, delimited_rows, &settings->judge, &guess, problem))
+    if ((!settings->judge.free_text && !refuse_markup(self->lines, problem)) ||
+        !separator_find(&self->delimited, cells, &settings->judge, &guess, problem))
         return false;
+    const bool divided = guess.separator != '\0';
+    self->delimited.separator = (char)(divided ? guess.separator : '\n');
     trial result = TRIAL_OTHER_FORM;
-    self->rows = delimited_rows;
-    self->delimited.separator = guess.separator;
-    if (guess.separator != '\0' && (guess.convincing || !guess.has_wide_gaps))
-        result = try_delimited(self, settings, guess.named, problem);
-    if (result == TRIAL_OTHER_FORM && guess.has_wide_gaps)
+    if (guess.has_wide_gaps && !guess.convincing)
         result = try_report(self, settings, problem);
-    if (result == TRIAL_OTHER_FORM &&
-        (names_columns(settings) ||
-         (guess.separator != '\0' && guess.has_wide_gaps && !guess.convincing))) {
-        self->rows = delimited_rows;
-        self->delimited.separator = (char)(guess.separator != '\0' ? guess.separator : '\n');
-        result = try_delimited(self, settings, false, problem);
+    if (result == TRIAL_OTHER_FORM && (divided || names_columns(settings))) {
+        self->rows = cells;
+        result = try_delimited(self, settings, guess.named, problem);
     }
+    if (result == TRIAL_OTHER_FORM && guess.has_wide_gaps && guess.convincing)
+        result = try_report(self, settings, problem);
     return result != TRIAL_FAILED;
 }
 

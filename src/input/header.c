@@ -40,6 +40,11 @@ static void weigh_cell(span cell, const list_settings *settings, claim *out)
     }
     const heading read = heading_read(cell, judge);
     const bool asked = was_asked_for(cell, settings);
+    if (makeup.digits > 0 && !asked && read.code < CODE_SECONDARY) { /* "Item 1", "SKU-7" */
+        out->has_number |= judge->free_text;
+        out->points += POINTS_TEXT;
+        return;
+    }
     const bool barcode = read.code >= CODE_SECONDARY && makeup.spaces <= LONGEST_IN_PART_SPACES;
     out->known += asked || read.known;
     if (asked)

@@ -147,8 +147,11 @@ heading heading_read(span text, const field_judge *judge)
         out.price =
             rank_in(&self, vocabulary.prices, vocabulary.price_parts, vocabulary.not_price_parts);
     }
-    out.known = out.code >= CODE_BARE || out.code == CODE_GENERIC || out.name > 1 ||
-                out.price > 1 || out.labels || is(&self, vocabulary.others);
+    out.known =
+        out.code >= CODE_BARE ||
+        (out.code == CODE_GENERIC &&
+         (!has_word(&self, "sku") || is(&self, "sku variantsku productsku itemsku sellersku"))) ||
+        out.name > 1 || out.price > 1 || out.labels || is(&self, vocabulary.others);
     return out;
 }
 
@@ -164,8 +167,9 @@ bool heading_is_total(span text)
 {
     spelling self;
     spell(utf8_cut(text, LONGEST_HEADER_BYTES), &self);
+    const bool whole = is(&self, vocabulary.total_words);
     char *second = strchr(self.words + 1, ' ');
     if (second)
         *second = '\0';
-    return is_listed(self.words + 1, vocabulary.total_words);
+    return whole || is_listed(self.words + 1, vocabulary.total_words);
 }

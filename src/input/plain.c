@@ -89,11 +89,23 @@ static bool leads_line(span line, size_t start)
            span_is(before, ".") || span_is(before, ")");
 }
 
+/* "Order 450001234567" holds no code. "Medjool date 9520000000011" does, where names come first. */
+static bool is_labelled_otherwise(const plain_reader *self, const field *number)
+{
+    if (!field_follows_word(self->line, number->start, field_other_numbers))
+        return false;
+    const span before = span_trim(span_part(self->line, 0, number->start));
+    const bool ends_name = number->end == self->line.length && cell_count(before).spaces > 0 &&
+                           is_letter(before.bytes[before.length - 1]);
+    return self->codes_lead || !ends_name ||
+           !(number->fit == FIT_VALID || (self->past_heading && number->fit > FIT_NEAR_MISS));
+}
+
 static void gather(plain_reader *self)
 {
     field next;
     for (size_t offset = 0; field_next(self->line, &offset, self->judge, &next);) {
-        if (field_follows_word(self->line, next.start, field_other_numbers))
+        if (is_labelled_otherwise(self, &next))
             continue;
         const cell_makeup makeup = cell_count(span_of(next.text));
         const find found = {
@@ -233,10 +245,10 @@ static void find_misfit(plain_reader *self)
 
 static bool is_column_header(const plain_reader *self)
 {
+    if (self->judge->free_text && (!self->may_have_header || cell_count(self->line).digits > 0))
+        return false;
     const heading header = heading_read(self->line, self->judge);
-    return (header.code >= CODE_BARE || (header.code == CODE_GENERIC && header.known)) &&
-           (header.code == CODE_SYMBOLOGY || !self->judge->free_text ||
-            cell_count(self->line).digits == 0);
+    return header.code >= CODE_BARE || (header.code == CODE_GENERIC && header.known);
 }
 
 /* Any text is a code here, so only what can be nothing else is passed over. */
@@ -348,17 +360,21 @@ bool plain_learn(plain_reader *self, line_reader *lines, problem *problem)
     read_result result = READ_OK;
     span line;
     size_t number = 0;
+    size_t filled_lines = 0;
+    self->codes_lead = true;
     lines_rewind(lines);
-    while (!self->judge->free_text && number < LEARN_LINES && seen.lines < LEARN_CODES &&
+    while (number < LEARN_LINES && seen.lines < LEARN_CODES &&
            (result = lines_next(lines, &line, &number, problem)) == READ_OK) {
         self->line = fold_trim(escapes_strip(line, &self->stripped));
         self->finds.length = 0;
-        if (fold_at(self->line, 0) != '#')
+        filled_lines += self->line.length > 0 && !cell_is_comment(self->line);
+        if (!self->judge->free_text && fold_at(self->line, 0) != '#')
             gather(self);
         note_habits(self, &seen);
     }
     self->codes_lead = seen.leading > 0 && seen.leading * 2 >= seen.lines;
     self->second_numbers = seen.accompanied > 1 && seen.accompanied * 2 > seen.lines;
+    self->may_have_header = filled_lines > 1;
     self->dated_codes = seen.dated * 2 > seen.lines;
     plain_rewind(self);
     return result != READ_FAILED;

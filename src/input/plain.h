@@ -10,9 +10,10 @@
 typedef struct {
     const field_judge *judge;
     /* The habits of this list. */
-    bool codes_lead;     /* most codes begin their lines */
-    bool second_numbers; /* most lines hold another long number beside the code */
-    bool dated_codes;    /* most codes read as dates, as in-store numbers can */
+    bool codes_lead;      /* most codes begin their lines */
+    bool second_numbers;  /* most lines hold another long number beside the code */
+    bool dated_codes;     /* most codes read as dates, as in-store numbers can */
+    bool may_have_header; /* there is more than one line */
     bool past_heading;
     /* The line in hand. */
     span line;

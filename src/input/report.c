@@ -10,6 +10,7 @@ enum {
     SAMPLE_DATA_LINES = 400,
     TITLE_LINES = 32,
     LINES_PER_OUTLIER = 20, /* one line in so many may run into a gap */
+    LINES_PER_OVERRUN = 3,  /* or in so many, where the header has the gap too */
 };
 
 /* Text between gaps; a frame's upright is a gap. */
@@ -179,7 +180,9 @@ static void note_line(profile *self, span line, const field_judge *judge)
 
 static bool is_blank(const profile *self, size_t position)
 {
-    return self->inked[position] * LINES_PER_OUTLIER <= self->lines;
+    const size_t lines_per_outlier =
+        self->header_gap[position] ? LINES_PER_OVERRUN : LINES_PER_OUTLIER;
+    return self->inked[position] * lines_per_outlier <= self->lines;
 }
 
 /* One space divides columns only beside the code or under a header's gap: names have spaces too. */
@@ -241,7 +244,7 @@ static bool cut_by_position(const report *self, span line, row *out, problem *pr
             (column > 0 && overlap(self->columns[column - 1], each.at) > 0) ||
             (column + 1 < self->column_count && overlap(self->columns[column + 1], each.at) > 0);
         if (crosses_gap || straddles)
-            out->off_grid = line;
+            out->off_grid = true;
         while (out->count < column)
             if (!row_end_cell(out, problem))
                 return false;
@@ -273,10 +276,11 @@ static read_result next_row(void *context, row *out, problem *problem)
         return result;
     line = escapes_strip(line, &self->stripped);
     row_begin(out, number);
+    out->printed = line;
     if (cell_is_rule(line) || cell_is_comment(line))
         return READ_OK;
     bool ok = cut_by_position(self, line, out, problem) && row_finish(out, problem);
-    if (ok && (out->off_grid.length > 0 || row_filled_cells(out) < self->column_count) &&
+    if (ok && (out->off_grid || row_filled_cells(out) < self->column_count) &&
         count_phrases(line) == self->column_count) {
         row_begin(out, number);
         ok = cut_at_gaps(line, out, problem) && row_finish(out, problem);

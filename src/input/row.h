@@ -10,7 +10,8 @@ typedef struct {
     size_t line;
     const span *cells; /* trimmed; set by row_finish() */
     size_t count;
-    span off_grid;     /* a report's line, if it does not keep to the columns; else empty */
+    span printed;      /* a report's whole line */
+    bool off_grid;     /* that line does not keep to the columns */
     bool uncalculated; /* a cell shows its formula, since the workbook holds no value for it */
     buffer text;       /* the cells end to end; the open cell is appended here */
     buffer spans;

@@ -114,19 +114,38 @@ static bool widen(survey *self, size_t count, problem *problem)
 
 static void tally_row(survey *self, const row *next, const field_judge *judge)
 {
-    if (next->off_grid.length > 0) {
-        self->off_grid_codes += cell_holds_code(next->off_grid, judge, FIT_SHORT);
+    if (next->off_grid) {
+        self->off_grid_codes += cell_holds_code(next->printed, judge, FIT_SHORT);
         return;
     }
     bool has_code = false;
-    for (size_t i = 0; i < next->count; i++)
-        if (next->cells[i].length > 0)
-            has_code |= tally_cell(&self->columns[i], next->cells[i], judge) != FIT_NONE;
+    size_t codes = 0;
+    for (size_t i = 0; i < next->count; i++) {
+        if (next->cells[i].length == 0 || self->columns[i].closed)
+            continue;
+        const field_fit fit = tally_cell(&self->columns[i], next->cells[i], judge);
+        has_code |= fit != FIT_NONE;
+        codes += fit >= FIT_SHORT;
+    }
     self->rows++;
+    self->rows_of_two_codes += codes > 1;
     self->lone_codes += has_code && next->count == 1;
-    if (!has_code && self->header.known < 2)
+    if (!has_code && self->header.known < 2 && !self->columns[0].closed)
         self->stray_rows +=
             cell_holds_code(next->cells[0], judge, next->count == 1 ? FIT_SHORT : FIT_VALID);
+}
+
+/* While the survey waits for an empty column to fill, the others need no more counting. */
+static void close_clear_columns(survey *self)
+{
+    enum { AMPLE_CELLS = 2000 };
+    for (size_t i = 0; i < self->column_count; i++) {
+        column_tally *column = &self->columns[i];
+        column->closed = column->filled >= AMPLE_CELLS &&
+                         (survey_grade(column) >= GRADE_SHORT ||
+                          (column->heading.code < CODE_GENERIC &&
+                           column->texts + column->amounts + column->counts == column->filled));
+    }
 }
 
 /* True once more rows are unlikely to change which column holds the codes. */
@@ -163,10 +182,24 @@ static bool tally_rows(table rows, const list_settings *settings, survey *self, 
         self->ragged_rows += last_count > 0 && next->count != last_count;
         last_count = next->count;
         tally_row(self, next, &settings->judge);
-        if (++seen % ROWS_BETWEEN_LOOKS == 0 && is_settled(self, settings))
+        if (++seen % ROWS_BETWEEN_LOOKS != 0)
+            continue;
+        if (is_settled(self, settings))
             break;
+        close_clear_columns(self);
     }
     return result != READ_FAILED;
+}
+
+/* Where any text can be a code, unknown words are a header only above a column that has none. */
+static bool header_is_data(const survey *self, const field_judge *judge)
+{
+    if (!judge->free_text || self->header.known > 0)
+        return false;
+    for (size_t i = 0; i < self->column_count; i++)
+        if (self->columns[i].filled > 0 && self->columns[i].texts == 0)
+            return false;
+    return true;
 }
 
 bool survey_take(table rows, const list_settings *settings, survey *out, problem *problem)
@@ -180,6 +213,8 @@ bool survey_take(table rows, const list_settings *settings, survey *out, problem
     row next = {0};
     const bool ok = tally_rows(rows, settings, out, &next, problem);
     row_free(&next);
+    if (header_is_data(out, &settings->judge))
+        header_free(&out->header);
     return ok;
 }
 

@@ -24,6 +24,7 @@ typedef struct {
     size_t longest_valid; /* in digits */
     uint64_t first_hash, hash;
     bool varies;
+    bool closed; /* no longer counted */
 } column_tally;
 
 typedef struct {
@@ -34,6 +35,7 @@ typedef struct {
     size_t ragged_rows; /* with more or fewer cells than the row before */
     size_t stray_rows;  /* that read as a line of plain text with a code in it */
     size_t lone_codes;  /* rows of one cell, which is a code */
+    size_t rows_of_two_codes;
     size_t off_grid_codes;
 } survey;
 

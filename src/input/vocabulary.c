@@ -64,7 +64,7 @@ const header_vocabulary vocabulary = {
               "supplier lieferant manufacturer hersteller category categories kategorie "
               "warengruppe type status currency weight gewicht size color colour location date "
               "datum handle tags url image note notes comment country cost",
-    .total_words = "total totals subtotal grand sum summe gesamt gesamtsumme zwischensumme "
+    .total_words = "total totals subtotal grandtotal sum summe gesamt gesamtsumme zwischensumme "
                    "ubertrag totale totaal totalt summa suma razem celkem toplam итого всего 合計 "
                    "小計 合计 总计 小计 합계",
 };

@@ -1,0 +1,176 @@
+#include "input/harvest.h"
+
+#include "base/limits.h"
+#include "input/fold.h"
+
+enum {
+    SHORTEST_CODE = 7,   /* digits; a sum's row may have a count in the code's column */
+    FEWEST_IN_HOUSE = 3, /* digits in a number such as A-1009 */
+};
+
+static span first_filled(const row *next)
+{
+    for (size_t i = 0; i < next->count; i++)
+        if (next->cells[i].length > 0)
+            return next->cells[i];
+    return row_cell(next, 0);
+}
+
+static bool is_sum(const row *next, span code)
+{
+    const span first = first_filled(next);
+    return (cell_count(code).letters == 0 || code.bytes == first.bytes) && heading_is_total(first);
+}
+
+/* Words alone on a row: a heading between groups, or a count of the rows at the end. */
+static bool is_remark(const harvester *self, const row *next, span code)
+{
+    const survey *table = &self->form->survey;
+    const cell_makeup makeup = cell_count(code);
+    return self->form->columns.code == 0 && table->column_count > 1 &&
+           row_filled_cells(next) == 1 && makeup.letters > makeup.digits &&
+           (makeup.digits == 0 || makeup.spaces > 0);
+}
+
+/* Titles, rules, sums and comments run across a table's columns; they are not its rows. */
+static bool is_furniture(const harvester *self, const row *next, span code)
+{
+    const survey *table = &self->form->survey;
+    if (code.length >= SHORTEST_CODE && span_all_digits(code))
+        return false;
+    const cell_makeup makeup = cell_count(code);
+    const bool repeats = makeup.letters > 0 && header_repeats(&table->header, next);
+    if (self->judge->free_text)
+        return cell_is_comment(next->cells[0]) ||
+               (table->column_count > 1 && makeup.digits == 0 &&
+                (repeats || cell_is_rule(buffer_span(&next->text))));
+    if (cell_fit(code, self->judge) != FIT_NONE)
+        return false;
+    const bool commented_out =
+        self->form->columns.code == 0 && code.bytes[0] == '#' && is_digit(fold_at(code, 1));
+    /* Marketplaces' templates have a second header for their own use. */
+    const bool second_header = next->line == table->header.last_line + 1 && makeup.digits == 0 &&
+                               heading_read(code, self->judge).code >= CODE_GENERIC;
+    return repeats || commented_out || second_header || cell_is_comment(next->cells[0]) ||
+           is_sum(next, code) || cell_is_rule(buffer_span(&next->text)) ||
+           is_remark(self, next, code);
+}
+
+/* In a report any text may stray under the code's column, such as a name that was wrapped. */
+static bool is_report_record(const harvester *self, const row *next, span code)
+{
+    const size_t filled = row_filled_cells(next);
+    if (self->judge->free_text)
+        return filled > 1 && !is_sum(next, code);
+    if (cell_fit(code, self->judge) != FIT_NONE)
+        return true;
+    const cell_makeup makeup = cell_count(code);
+    if (makeup.spaces > 0)
+        return false;
+    if (makeup.digits >= FEWEST_IN_HOUSE)
+        return !cell_is_date_or_amount(code);
+    return filled > 2 && filled == self->form->survey.column_count &&
+           cell_as_money(row_cell(next, self->form->columns.price)) != MONEY_NONE;
+}
+
+static const char *find_fault(harvester *self, const row *next, list_record *out)
+{
+    const size_t column = self->form->columns.quantity;
+    const span quantity = row_cell(next, column);
+    const span used[] = {out->code, out->name, out->price, quantity};
+    for (size_t i = 0; next->uncalculated && i < COUNT_OF(used); i++)
+        if (fold_at(used[i], 0) == '=')
+            return "a formula in this row has no value yet; open the workbook in a spreadsheet "
+                   "and save it again";
+    if (column == NO_COLUMN || cell_to_quantity(quantity, &out->quantity))
+        return NULL;
+    if (quantity.length == 0)
+        return "the quantity is empty; write the number of labels, or 0 for none";
+    problem_set(&self->fault, PROBLEM_DATA,
+                "the quantity \"%s\" is not a whole number from 0 to the limit of %d labels; write "
+                "it in plain digits",
+                quote(quantity).text, LIMIT_LABELS);
+    return self->fault.text;
+}
+
+/* A separator too many or too few moves the code into a column that has none of its own. */
+static bool find_shifted_code(harvester *self, const row *next, list_record *out)
+{
+    enum { CODES_PER_SHIFTED = 3 };
+    const survey *table = &self->form->survey;
+    const size_t expected = table->header.names.count;
+    if (self->form->kind != FORM_DELIMITED || self->judge->free_text || expected == 0 ||
+        next->count == expected)
+        return false;
+    const size_t own_codes = survey_hits(&table->columns[self->form->columns.code]);
+    for (size_t i = 0; i < next->count; i++) {
+        if (i < expected && table->columns[i].numbers * CODES_PER_SHIFTED > own_codes &&
+            table->columns[i].texts == 0 && table->columns[i].counts == 0)
+            continue;
+        const span code = cell_code(next->cells[i], self->judge, &self->code);
+        if (cell_fit(code, self->judge) != FIT_VALID)
+            continue;
+        problem_set(&self->fault, PROBLEM_DATA,
+                    "the row has %zu cells where the header has %zu, and its code is in the wrong "
+                    "column; look for a missing separator, or one in a cell that needs quotes",
+                    next->count, expected);
+        *out = (list_record){.line = next->line,
+                             .code = code,
+                             .name = {"", 0},
+                             .price = {"", 0},
+                             .quantity = 1,
+                             .fault = self->fault.text,
+                             .cells = next->cells,
+                             .cell_count = next->count};
+        return true;
+    }
+    return false;
+}
+
+/* Shopify writes a product's title on the first row of its variants, which share a handle. */
+static span find_name(harvester *self, const row *next)
+{
+    const span name = fold_trim(row_cell(next, self->form->columns.name));
+    if (!span_is(row_cell(&self->form->survey.header.names, 0), "handle"))
+        return name;
+    const uint64_t handle = cell_hash(0, row_cell(next, 0));
+    if (name.length > 0 || handle != self->product_handle || handle == 0) {
+        self->product_name.length = 0;
+        buffer_append(&self->product_name, name.bytes, name.length);
+        self->product_handle = handle;
+    }
+    return name.length > 0 ? name : buffer_span(&self->product_name);
+}
+
+harvest_result harvest_row(harvester *self, const row *next, list_record *out)
+{
+    const column_choice *columns = &self->form->columns;
+    const table_header *header = &self->form->survey.header;
+    const bool in_report = self->form->kind == FORM_REPORT;
+    if (next->line <= header->last_line || (in_report && header_repeats(header, next)))
+        return HARVEST_NOTHING;
+    if (next->off_grid && !self->judge->free_text)
+        return HARVEST_AS_TEXT;
+    const span name = find_name(self, next);
+    const span code = cell_code(row_cell(next, columns->code), self->judge, &self->code);
+    if (code.length == 0)
+        return find_shifted_code(self, next, out) ? HARVEST_RECORD : HARVEST_NOTHING;
+    if (in_report && !is_report_record(self, next, code))
+        return cell_holds_code(code, self->judge, FIT_SHORT) ? HARVEST_AS_TEXT : HARVEST_NOTHING;
+    if (is_furniture(self, next, code))
+        return HARVEST_NOTHING;
+    *out = (list_record){.line = next->line,
+                         .code = code,
+                         .name = name,
+                         .price = fold_trim(row_cell(next, columns->price)),
+                         .quantity = 1,
+                         .cells = next->cells,
+                         .cell_count = next->count};
+    out->fault = find_fault(self, next, out);
+    return HARVEST_RECORD;
+}
+
+void harvest_free(harvester *self)
+{
+    buffer_free(&self->product_name);
+}
