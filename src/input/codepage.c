@@ -96,7 +96,7 @@ static int score_wide(const candidate *page, letter before, letter self, letter 
     /* An accented letter and the ASCII one after it often pass for a double-byte character. */
     const bool alone = before.kind != KIND_WIDE && after.kind != KIND_WIDE;
     if ((alone || self.trail < 0x80) && (before.kind == KIND_ASCII || after.kind == KIND_ASCII))
-        return alone ? 0 : 2 * RARE;
+        return 0;
     const bool everyday = self.lead >= page->first_lead && self.lead <= page->last_lead &&
                           (self.trail > 0xA0 || page->first_lead < 0xB0);
     return 2 * (everyday ? LIKELY : RARE);
@@ -210,18 +210,20 @@ static bool is_varied(span sample)
 void codepage_guess(span sample, bool from_dos, char name[CHARSET_NAME_BYTES])
 {
     enum { FAVOUR_PART = 8 }; /* an outside hint is worth an eighth of a score */
+    enum { FEW_WORDS_BYTES = 100 };
     char suggested[CHARSET_NAME_BYTES];
     ask_uchardet(sample, suggested);
     const candidate other = {suggested, "", 0, 0};
     const bool trusted =
         is_varied(sample) && suggested[0] != '\0' && !span_starts_with(span_of(suggested), "MAC");
+    const bool repetitive = !is_varied(sample) && sample.length > FEW_WORDS_BYTES;
     const candidate *best = &candidates[0];
     long best_score = LONG_MIN;
     for (size_t i = 0; i < COUNT_OF(candidates) + trusted; i++) {
         const candidate *page = i < COUNT_OF(candidates) ? &candidates[i] : &other;
         long score = score_page(page, sample);
         const bool latin = page->letters[0] != '\0';
-        if (score > 0 && !latin && strcmp(page->name, suggested) == 0)
+        if (score > 0 && !latin && !repetitive && strcmp(page->name, suggested) == 0)
             score += score / FAVOUR_PART;
         if (score >= 0 && from_dos && span_starts_with(span_of(page->name), "CP8"))
             score += score / FAVOUR_PART + 1;

@@ -59,6 +59,12 @@ static void take(number *self)
 static size_t take_digits(number *self)
 {
     size_t count = 0;
+    while (self->at + count < self->line.length && self->length + count + 1 < sizeof self->text &&
+           is_digit(self->line.bytes[self->at + count]))
+        count++;
+    memcpy(self->text + self->length, self->line.bytes + self->at, count);
+    self->length += count;
+    self->at += count;
     for (; is_digit(peek(self, 0)); count++)
         take(self);
     return count;
@@ -66,7 +72,8 @@ static size_t take_digits(number *self)
 
 static void take_group(number *self)
 {
-    size_t count = 0;
+    size_t count = take_digits(self);
+    self->digits += count;
     for (char c; (c = peek(self, 0)) != FOLD_END; count += c != FOLD_INVISIBLE) {
         if (c == FOLD_INVISIBLE && is_digit(peek(self, 1))) {
             (void)fold_next(self->line, &self->at);
@@ -258,7 +265,7 @@ static bool starts_cleanly(span line, size_t start)
     return c != '+' && c != FOLD_CURRENCY && !(c == '.' && is_digit(earlier));
 }
 
-static bool can_start(span line, size_t at)
+static inline bool can_start(span line, size_t at)
 {
     const char c = fold_next(line, &at);
     if (is_digit(c))

@@ -8,17 +8,9 @@ enum {
     FEWEST_IN_HOUSE = 3, /* digits in a number such as A-1009 */
 };
 
-static span first_filled(const row *next)
-{
-    for (size_t i = 0; i < next->count; i++)
-        if (next->cells[i].length > 0)
-            return next->cells[i];
-    return row_cell(next, 0);
-}
-
 static bool is_sum(const row *next, span code)
 {
-    const span first = first_filled(next);
+    const span first = row_first_filled(next);
     return (cell_count(code).letters == 0 || code.bytes == first.bytes) && heading_is_total(first);
 }
 
@@ -48,9 +40,11 @@ static bool is_furniture(const harvester *self, const row *next, span code)
         return false;
     const bool commented_out =
         self->form->columns.code == 0 && code.bytes[0] == '#' && is_digit(fold_at(code, 1));
-    /* Marketplaces' templates have a second header for their own use. */
-    const bool second_header = next->line == table->header.last_line + 1 && makeup.digits == 0 &&
-                               heading_read(code, self->judge).code >= CODE_GENERIC;
+    /* Marketplaces' templates have a second header, and sorting can move the only one down. */
+    const code_rank least_rank =
+        next->line == table->header.last_line + 1 ? CODE_GENERIC : CODE_BARE;
+    const bool second_header =
+        makeup.digits == 0 && heading_read(code, self->judge).code >= least_rank;
     return repeats || commented_out || second_header || cell_is_comment(next->cells[0]) ||
            is_sum(next, code) || cell_is_rule(buffer_span(&next->text)) ||
            is_remark(self, next, code);

@@ -7,7 +7,7 @@
 enum { POINTS_TEXT = 1, POINTS_KNOWN = 3, POINTS_BARCODE = 6, POINTS_ASKED_FOR = 12 };
 
 typedef struct {
-    size_t points, filled, known;
+    size_t points, filled, known, code_column;
     bool has_code, has_number;
 } claim;
 
@@ -58,9 +58,12 @@ static void weigh_cell(span cell, const list_settings *settings, claim *out)
 static claim weigh(const row *candidate, const list_settings *settings)
 {
     claim out = {0};
-    for (size_t i = 0; i < candidate->count; i++)
+    for (size_t i = 0; i < candidate->count && out.filled < HEADER_MOST_CELLS; i++) {
+        if (!out.has_code)
+            out.code_column = i;
         if (candidate->cells[i].length > 0)
             weigh_cell(candidate->cells[i], settings, &out);
+    }
     return out;
 }
 
@@ -75,39 +78,62 @@ static bool is_title(const row *candidate, claim weight)
 
 typedef struct {
     claim best;
-    bool past_titles, past_codes;
+    bool past_titles;
+    size_t code_rows;   /* since the best claim */
+    size_t code_column; /* of the last of them */
 } search;
 
-static bool beats(const search *state, const row *candidate, claim weight)
+/* "Supplier: 4000001000005" above the header is no row of the table. */
+static bool is_labelled_fact(const row *candidate, const field_judge *judge)
 {
-    if (weight.has_code || weight.points == 0 || (weight.has_number && weight.known == 0))
-        return false;
-    if (weight.known < 2 && (state->past_codes || cell_is_comment(candidate->cells[0])))
-        return false;
-    if (state->best.known > 0 && state->best.filled > 1 && state->past_codes)
+    const span label = row_first_filled(candidate);
+    const heading read = heading_read(label, judge);
+    return row_filled_cells(candidate) > 1 && cell_count(label).digits == 0 &&
+           (label.bytes[label.length - 1] == ':' || read.code == CODE_FOREIGN ||
+            (read.known && read.name == 0));
+}
+
+/* Sorting a file can move its header below its codes, which must not then pass for titles. */
+static bool may_follow_codes(const search *state, const row *candidate, claim weight,
+                             const field_judge *judge)
+{
+    enum { MOST_TITLES_WITH_NUMBERS = 3 };
+    return weight.known > 1 && state->best.known < 2 &&
+           state->code_rows <= MOST_TITLES_WITH_NUMBERS &&
+           heading_read(row_cell(candidate, state->code_column), judge).code < CODE_GENERIC;
+}
+
+static bool beats(const search *state, const row *candidate, claim weight, const field_judge *judge)
+{
+    if (weight.has_code || weight.points == 0 || (weight.has_number && weight.known == 0) ||
+        (weight.known < 2 && cell_is_comment(candidate->cells[0])) ||
+        (state->code_rows > 0 && !may_follow_codes(state, candidate, weight, judge)))
         return false;
     if (state->best.filled == 1 && weight.filled > 1 && state->best.points < POINTS_ASKED_FOR)
         return weight.known > 0 || state->best.known == 0;
-    if (weight.filled == 1 && weight.known == 0)
-        return false;
-    return weight.points > state->best.points;
+    return weight.points > state->best.points && (weight.filled > 1 || weight.known > 0);
 }
 
 static void consider(table_header *self, search *state, row *candidate,
                      const list_settings *settings)
 {
+    const field_judge *judge = &settings->judge;
     const claim weight = weigh(candidate, settings);
     const bool comment = cell_is_comment(candidate->cells[0]);
-    state->past_titles |= !comment && (!is_title(candidate, weight) || settings->judge.free_text);
-    state->past_codes |= !comment && weight.has_code;
-    if (beats(state, candidate, weight)) {
+    state->past_titles |= !comment && (!is_title(candidate, weight) || judge->free_text);
+    if (weight.has_code && !comment &&
+        (state->best.known > 1 || !is_labelled_fact(candidate, judge))) {
+        state->code_rows++;
+        state->code_column = weight.code_column;
+    }
+    if (beats(state, candidate, weight, judge)) {
         const row former = self->names;
         self->names = *candidate;
         *candidate = former;
         self->known = weight.known;
         self->last_line = self->names.line;
         state->best = weight;
-        state->past_codes = false;
+        state->code_rows = 0;
     } else if (!state->past_titles && self->names.count == 0) {
         self->last_line = candidate->line;
     }

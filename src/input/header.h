@@ -5,7 +5,10 @@
 #include "input/list.h"
 #include "input/row.h"
 
-enum { HEADER_MOST_ROWS = 64 }; /* that are not empty, down to the header */
+enum {
+    HEADER_MOST_ROWS = 64,   /* that are not empty, down to the header */
+    HEADER_MOST_CELLS = 512, /* of a row, that are weighed to tell if it is the header */
+};
 
 typedef struct {
     row names;        /* no cells if there is no header */

@@ -57,6 +57,14 @@ size_t row_filled_cells(const row *self)
     return filled;
 }
 
+span row_first_filled(const row *self)
+{
+    for (size_t i = 0; i < self->count; i++)
+        if (self->cells[i].length > 0)
+            return self->cells[i];
+    return row_cell(self, 0);
+}
+
 void row_free(row *self)
 {
     buffer_free(&self->text);

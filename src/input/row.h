@@ -32,6 +32,7 @@ static inline span row_cell(const row *self, size_t index)
 }
 
 size_t row_filled_cells(const row *self);
+span row_first_filled(const row *self);
 
 typedef struct {
     read_result (*next)(void *context, row *out, problem *problem);

@@ -1,6 +1,7 @@
 #include "input/separator.h"
 
 #include "input/cell.h"
+#include "input/header.h"
 #include "input/heading.h"
 
 enum { SAMPLE_LINES = 200, SAMPLE_ROWS = 100, HEADER_ROWS = 12, SAMPLE_BYTES = 512 * 1024 };
@@ -51,7 +52,7 @@ static void weigh_row(const row *next, const field_judge *judge, bool near_top, 
 {
     size_t headers = 0;
     bool has_code = false;
-    for (size_t i = 0; i < next->count; i++) {
+    for (size_t i = 0; i < next->count && i < HEADER_MOST_CELLS; i++) {
         cell_scratch scratch;
         const span cell = next->cells[i];
         if (cell.length == 0 || cell.length >= sizeof scratch.bytes)

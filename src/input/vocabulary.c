@@ -16,7 +16,8 @@ const header_vocabulary vocabulary = {
                        "lieferant umkarton ancien colis caja",
     .about_barcode_words = "type typ tipo format symbology image status valid length count",
     .product_number =
-        "code codes codigo cod codice kod kode koodi код κωδικός productcode itemcode "
+        "externalproductid code codes codigo cod codice kod kode koodi код κωδικός productcode "
+        "itemcode "
         "articlecode artikelcode stockcode productnumber itemnumber itemno articlenumber "
         "articleno partnumber partno artikelnummer artikelnr artnr reference ref referencia "
         "codearticle codeproduit codigoproducto codicearticolo cip codecip plu артикул "
