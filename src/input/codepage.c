@@ -210,20 +210,20 @@ static bool is_varied(span sample)
 void codepage_guess(span sample, bool from_dos, char name[CHARSET_NAME_BYTES])
 {
     enum { FAVOUR_PART = 8 }; /* an outside hint is worth an eighth of a score */
-    enum { FEW_WORDS_BYTES = 100 };
     char suggested[CHARSET_NAME_BYTES];
     ask_uchardet(sample, suggested);
     const candidate other = {suggested, "", 0, 0};
     const bool trusted =
         is_varied(sample) && suggested[0] != '\0' && !span_starts_with(span_of(suggested), "MAC");
-    const bool repetitive = !is_varied(sample) && sample.length > FEW_WORDS_BYTES;
+    const bool passes_for_gbk = strcmp(suggested, "EUC-JP") == 0; /* and is far rarer in lists */
     const candidate *best = &candidates[0];
     long best_score = LONG_MIN;
     for (size_t i = 0; i < COUNT_OF(candidates) + trusted; i++) {
         const candidate *page = i < COUNT_OF(candidates) ? &candidates[i] : &other;
         long score = score_page(page, sample);
         const bool latin = page->letters[0] != '\0';
-        if (score > 0 && !latin && !repetitive && strcmp(page->name, suggested) == 0)
+        if (score > 0 && !latin && (trusted || !passes_for_gbk) &&
+            strcmp(page->name, suggested) == 0)
             score += score / FAVOUR_PART;
         if (score >= 0 && from_dos && span_starts_with(span_of(page->name), "CP8"))
             score += score / FAVOUR_PART + 1;
