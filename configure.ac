@@ -29,11 +29,12 @@ AC_SUBST([cupsfilterdir])
 AC_SUBST([cupsmodeldir])
 
 PKG_CHECK_MODULES([TEXT], [harfbuzz fribidi freetype2 fontconfig])
-PKG_CHECK_MODULES([CAIRO], [cairo])
+PKG_CHECK_MODULES([PREVIEW], [cairo libpng])
 PKG_CHECK_MODULES([INPUT], [uchardet libzip expat])
 PKG_CHECK_MODULES([PICTURE], [libpng libjpeg libtiff-4 >= 4.5])
 AC_CHECK_HEADER([zint.h], [], [AC_MSG_ERROR([zint.h is missing; install libzint-dev])])
 AC_CHECK_HEADER([csv.h], [], [AC_MSG_ERROR([csv.h is missing; install libcsv-dev])])
+AC_CHECK_HEADER([paper.h], [], [AC_MSG_ERROR([paper.h is missing; install libpaper-dev])])
 PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([Check is missing, so "make check" will fail])])
 
 AC_CONFIG_FILES([Makefile])

@@ -1,4 +1,5 @@
 libpclbar_a_SOURCES += \
+	src/base/bits.h \
 	src/base/buffer.c src/base/buffer.h \
 	src/base/cancel.h \
 	src/base/files.c src/base/files.h \

@@ -14,6 +14,10 @@ typedef struct {
     bool failed;
 } buffer;
 
+/* For a buffer that is used as an array. */
+#define BUFFER_ITEMS(self, type) ((type *)(void *)(self)->bytes)
+#define BUFFER_COUNT(self, type) ((self)->length / sizeof(type))
+
 /* Makes room for `more` bytes past the length. */
 bool buffer_reserve(buffer *self, size_t more);
 

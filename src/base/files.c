@@ -35,19 +35,21 @@ bool write_all(int fd, const void *bytes, size_t length)
     return true;
 }
 
-static bool is_program_in(const char *folder, const char *name, char path[PATH_MAX])
+static bool is_in(const char *folder, const char *name, char path[PATH_MAX])
 {
-    return snprintf(path, PATH_MAX, "%s/%s", folder, name) < PATH_MAX && access(path, X_OK) == 0;
+    return snprintf(path, PATH_MAX, "%s/%s", folder, name) < PATH_MAX && access(path, F_OK) == 0;
+}
+
+bool file_beside_program(const char *name, char path[PATH_MAX])
+{
+    char own[PATH_MAX];
+    char *slash = realpath("/proc/self/exe", own) ? strrchr(own, '/') : NULL;
+    if (slash)
+        *slash = '\0';
+    return slash && is_in(own, name, path);
 }
 
 bool companion_find(const char *name, char path[PATH_MAX])
 {
-    char own[PATH_MAX];
-    char *slash = realpath("/proc/self/exe", own) ? strrchr(own, '/') : NULL;
-    if (slash) {
-        *slash = '\0';
-        if (is_program_in(own, name, path))
-            return true;
-    }
-    return is_program_in(PKGLIBEXECDIR, name, path);
+    return file_beside_program(name, path) || is_in(PKGLIBEXECDIR, name, path);
 }

@@ -12,6 +12,9 @@ int scratch_open(problem *problem);
 /* Writes everything to a blocking descriptor. On failure errno says why. */
 bool write_all(int fd, const void *bytes, size_t length);
 
+/* Finds a file in the running program's folder. */
+bool file_beside_program(const char *name, char path[PATH_MAX]);
+
 /* Finds one of our own executables, such as "pclbar-pdf": beside the running program, as in a
  * build folder, or else where it is installed. */
 bool companion_find(const char *name, char path[PATH_MAX]);

@@ -18,7 +18,7 @@ typedef enum {
 
 enum { PROBLEM_TEXT_BYTES = 640, QUOTE_BYTES = 96 };
 
-typedef struct {
+typedef struct problem {
     problem_kind kind;
     size_t line;                   /* of the input, from 1; 0 where no one line is at fault */
     char text[PROBLEM_TEXT_BYTES]; /* "what is wrong; what to do": one line of valid UTF-8 */

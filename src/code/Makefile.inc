@@ -1,4 +1,11 @@
 libpclbar_a_SOURCES += \
+	src/code/book.c src/code/book.h \
+	src/code/census.c src/code/census.h \
+	src/code/code.c src/code/code.h \
 	src/code/explain.c src/code/explain.h \
+	src/code/gtin.c src/code/gtin.h \
+	src/code/lengths.c src/code/lengths.h \
+	src/code/number.c src/code/number.h \
 	src/code/prefix.c src/code/prefix.h \
-	src/code/gtin.c src/code/gtin.h
+	src/code/refusal.c src/code/refusal.h \
+	src/code/symbology.c src/code/symbology.h

@@ -1,2 +1,5 @@
 libpclbar_a_SOURCES += \
-	src/symbol/ean_patterns.c src/symbol/ean_patterns.h
+	src/symbol/ean.c src/symbol/ean.h \
+	src/symbol/ean_patterns.c src/symbol/ean_patterns.h \
+	src/symbol/symbol.c src/symbol/symbol.h \
+	src/symbol/zint_encoder.c src/symbol/zint_encoder.h

@@ -1,0 +1,281 @@
+#include "code/code.h"
+
+#include "code/refusal.h"
+
+enum {
+    UPCE_CORE_DIGITS = 6,  /* without number system and check digit */
+    NEAR_MISS_DIGITS = 2,  /* how far off a length may be and still be meant as a code */
+    MOST_LOST_ZEROS = 6,   /* an EAN-8 padded to 14 digits has that many */
+    LEAST_CODE_DIGITS = 6, /* shorter numbers are counts, years and postcodes */
+};
+
+static number_kind kind_of(const code_rules *rules)
+{
+    return rules->digital_link ? NUMBER_GTIN : rules->symbology->number;
+}
+
+static bool is_upce(const number *given)
+{
+    return given->length == UPCE_DIGITS && given->digits[0] == '0' &&
+           form_is_valid(form_of_length(NUMBER_UPCE, UPCE_DIGITS), given->digits);
+}
+
+static bool is_complete_and_valid(const number *given, number_kind kind, const number_form *form)
+{
+    return form_is_valid(form, given->digits) || (kind == NUMBER_GTIN && is_upce(given));
+}
+
+/* The form that this number would have with a check digit, or NULL. */
+static const number_form *form_if_short(const number *given, number_kind kind)
+{
+    if (kind == NUMBER_GTIN || given->digits[given->length - 1] == 'X')
+        return NULL;
+    return form_of_length(kind, given->length + 1);
+}
+
+static bool add_check_digit(number *given, const code_rules *rules, code *out, problem *problem)
+{
+    const number_kind kind = kind_of(rules);
+    if (kind == NUMBER_UPCE && given->length == UPCE_CORE_DIGITS)
+        form_pad(&(number_form){.digits = UPCE_DIGITS - 1}, given);
+    const number_form *form = form_if_short(given, kind);
+    /* Seven digits that do not begin with UPC-E's 0 have most likely lost it. */
+    if (!form || (kind == NUMBER_UPCE && form->digits == UPCE_DIGITS && given->digits[0] != '0' &&
+                  rules->check_digit != CHECK_DIGIT_ADD))
+        return refuse_length(given, kind, problem);
+    if (rules->check_digit == CHECK_DIGIT_VERIFY)
+        return refuse_short(given, kind, form, problem);
+    out->check_digit_added = true;
+    out->valid_with_zero =
+        given->written.length > UPCE_CORE_DIGITS && valid_with_zeros(kind, given);
+    given->digits[given->length] = form->check_digit(given->digits, given->length);
+    given->length++;
+    return true;
+}
+
+/* Leaves `given` complete and verified. */
+static bool complete(number *given, const code_rules *rules, code *out, problem *problem)
+{
+    const number_kind kind = kind_of(rules);
+    const number_form *form = form_of_length(kind, given->length);
+    if (!form && !rules->restore_zeros)
+        return add_check_digit(given, rules, out, problem);
+    if (!form) {
+        form = form_longer_than(kind, given->length);
+        if (!form)
+            return refuse_length(given, kind, problem);
+        form_pad(form, given);
+        out->zeros_restored = true;
+    }
+    if (is_complete_and_valid(given, kind, form))
+        return true;
+    if (rules->check_digit != CHECK_DIGIT_REPLACE)
+        return refuse_check_digit(given, kind, form, out->zeros_restored, problem);
+    given->digits[form->digits - 1] = form->check_digit(given->digits, form->digits - 1);
+    out->check_digit_replaced = true;
+    return true;
+}
+
+static bool settle_upce(const number *given, code *out, problem *problem)
+{
+    char upca[UPCA_DIGITS - 1];
+    if (given->length == UPCE_DIGITS)
+        gtin_expand_upce(given->digits, upca);
+    else
+        memcpy(upca, given->digits, sizeof upca);
+    if (given->digits[0] > '1' || !gtin_compress_upca(upca, out->digits))
+        return problem_set(problem, PROBLEM_DATA,
+                           "%s has no UPC-E form, which needs a 0 in front and a run of zeros "
+                           "inside; use the symbology %s",
+                           given->digits, given->length == UPCE_DIGITS ? "ean8" : "upca");
+    out->digits[UPCE_DIGITS - 1] = given->digits[given->length - 1];
+    out->digits[UPCE_DIGITS] = '\0';
+    if (given->length == UPCE_DIGITS && strcmp(given->digits, out->digits) != 0)
+        return problem_set(problem, PROBLEM_DATA,
+                           "%s is not how UPC-E shortens that number; write it as %s",
+                           given->digits, out->digits);
+    if (out->digits[0] == '1')
+        problem_set(
+            problem, PROBLEM_NONE,
+            "%s is in number system 1, which many tills do not read as UPC-E; upca is safer",
+            out->digits);
+    return true;
+}
+
+static bool settle_book(const number *given, number_kind kind, code *out, problem *problem)
+{
+    if (given->length < EAN13_DIGITS)
+        book_to_ean13(kind, given->digits, out->digits);
+    if (!book_has_prefix(kind, out->digits))
+        return problem_set(problem, PROBLEM_DATA,
+                           "%s is no %s, which begins with %s; check the number, or use ean13",
+                           out->digits, out->symbology->title,
+                           kind == NUMBER_ISSN   ? "977"
+                           : kind == NUMBER_ISMN ? "9790"
+                                                 : "978 or 979 (but not 9790)");
+    book_heading(kind, out->digits, given->written, out->heading);
+    return true;
+}
+
+/* Under `gtin` the length picks the symbology, and 14 digits may hold a shorter code. */
+static bool settle_gtin(const number *given, code *out, problem *problem)
+{
+    size_t length = given->length;
+    if (length == GTIN14_DIGITS) {
+        const size_t zeros = strspn(given->digits, "0");
+        length = zeros >= MOST_LOST_ZEROS ? EAN8_DIGITS : zeros >= 2 ? UPCA_DIGITS : length - zeros;
+        memcpy(out->digits, given->digits + GTIN14_DIGITS - length, length + 1);
+    }
+    if (!gtin_is_valid(out->digits, length)) {
+        out->symbology = symbology_for(NUMBER_UPCE);
+        return settle_upce(given, out, problem);
+    }
+    if (is_upce(given))
+        problem_set(problem, PROBLEM_NONE,
+                    "%s is valid both as EAN-8 and as UPC-E, and is taken as EAN-8; if it is a "
+                    "UPC-E, use upce or write its 12 digits",
+                    out->digits);
+    out->symbology = symbology_for(length == EAN8_DIGITS    ? NUMBER_EAN8
+                                   : length == UPCA_DIGITS  ? NUMBER_UPCA
+                                   : length == EAN13_DIGITS ? NUMBER_EAN13
+                                                            : NUMBER_ITF14);
+    return true;
+}
+
+/* A Digital Link holds the GTIN in 14 digits, with UPC-E expanded. */
+static void make_link(const code_rules *rules, code *out)
+{
+    number gtin = {.length = strlen(out->digits)};
+    memcpy(gtin.digits, out->digits, gtin.length);
+    if (out->symbology->number == NUMBER_UPCE) {
+        gtin_expand_upce(out->digits, gtin.digits);
+        gtin.digits[UPCA_DIGITS - 1] = out->digits[UPCE_DIGITS - 1];
+        gtin.length = UPCA_DIGITS;
+    }
+    form_pad(form_of_length(NUMBER_GTIN, GTIN14_DIGITS), &gtin);
+    memcpy(out->digits, gtin.digits, sizeof out->digits);
+    out->symbology = rules->symbology;
+    out->digital_link = rules->digital_link;
+}
+
+static bool settle(number *given, const code_rules *rules, code *out, problem *problem)
+{
+    const number_kind kind = kind_of(rules);
+    if (!complete(given, rules, out, problem))
+        return false;
+    memcpy(out->digits, given->digits, sizeof out->digits);
+    memcpy(out->addon, given->addon, sizeof out->addon);
+    if ((kind == NUMBER_UPCE && !settle_upce(given, out, problem)) ||
+        (kind == NUMBER_GTIN && !settle_gtin(given, out, problem)) ||
+        (kind >= NUMBER_ISBN && kind <= NUMBER_ISMN && !settle_book(given, kind, out, problem)))
+        return false;
+    if (rules->digital_link)
+        make_link(rules, out);
+    if (out->addon[0] != '\0' && out->symbology->form != FORM_RETAIL)
+        return problem_set(problem, PROBLEM_DATA, "%s takes no add-on; remove +%s",
+                           out->symbology->title, out->addon);
+    return true;
+}
+
+static bool fall_back(span text, code *out, problem *problem)
+{
+    *out = (code){.symbology = symbology_for(NUMBER_FREE_TEXT), .text = text, .fell_back = true};
+    const char *remedy = strstr(problem->text, "; ");
+    const int cause_length = remedy ? (int)(remedy - problem->text) : PROBLEM_TEXT_BYTES;
+    problem_set(problem, PROBLEM_NONE, "%.*s; printed unchanged in Code 128", cause_length,
+                problem->text);
+    return true;
+}
+
+bool code_parse(span text, const code_rules *rules, code *out, problem *problem)
+{
+    const number_kind kind = kind_of(rules);
+    *out = (code){.symbology = rules->symbology};
+    problem->kind = PROBLEM_NONE;
+    problem->line = 0;
+    problem->text[0] = '\0';
+    if (text.length == 0)
+        return problem_set(problem, PROBLEM_DATA, "the code is empty; fill it in");
+    number given;
+    number_read(text, kind, &given);
+    /* A spreadsheet's exponent is a destroyed number in any symbology. */
+    if (given.spelling == SPELLING_EXPONENT && memchr(text.bytes, '+', text.length))
+        return refuse_spelling(text, &given, kind < NUMBER_FREE_TEXT ? kind : NUMBER_GTIN, problem);
+    if (kind >= NUMBER_FREE_TEXT) {
+        out->text = text;
+        return true;
+    }
+    const bool ok = given.spelling == SPELLING_DIGITS
+                        ? settle(&given, rules, out, problem)
+                        : refuse_spelling(text, &given, kind, problem);
+    return ok || (rules->fallback_code128 && fall_back(text, out, problem));
+}
+
+static bool is_near_a_form(size_t length, number_kind kind, size_t most_missing)
+{
+    const number_form *form =
+        length < LEAST_CODE_DIGITS ? NULL : form_longer_than(kind, length - NEAR_MISS_DIGITS - 1);
+    return form && form->digits <= length + most_missing;
+}
+
+static field_fit fit_digits(const number *given, const code_rules *rules)
+{
+    const number_kind kind = kind_of(rules);
+    const number_form *form = form_of_length(kind, given->length);
+    if (form && form->digits == EAN13_DIGITS && kind >= NUMBER_ISBN && kind <= NUMBER_ISMN &&
+        !book_has_prefix(kind, given->digits))
+        return FIT_NEAR_MISS;
+    if (form && is_complete_and_valid(given, kind, form))
+        return FIT_VALID;
+    if (form)
+        return rules->check_digit == CHECK_DIGIT_REPLACE ? FIT_SHORT : FIT_WRONG_CHECK;
+    if (rules->restore_zeros && is_near_a_form(given->length, kind, MOST_LOST_ZEROS))
+        return valid_with_zeros(kind, given) ? FIT_VALID : FIT_NEAR_MISS;
+    if (form_if_short(given, kind) || (kind == NUMBER_UPCE && given->length == UPCE_CORE_DIGITS))
+        return FIT_SHORT;
+    /* A valid retail code of another length was meant as a code, if not of this symbology. */
+    const bool other_gtin = given->length >= UPCA_DIGITS && given->length <= GTIN14_DIGITS &&
+                            gtin_is_valid(given->digits, given->length);
+    return other_gtin || is_near_a_form(given->length, kind, NEAR_MISS_DIGITS + 1) ? FIT_NEAR_MISS
+                                                                                   : FIT_NONE;
+}
+
+static field_fit fit(const void *context, span text)
+{
+    const code_rules *rules = context;
+    const number_kind kind = kind_of(rules);
+    if (kind >= NUMBER_FREE_TEXT)
+        return text.length > 0 ? FIT_VALID : FIT_NONE;
+    number given;
+    number_read(text, kind, &given);
+    switch (given.spelling) {
+    case SPELLING_DIGITS:
+        return fit_digits(&given, rules);
+    case SPELLING_EXPONENT:
+        return FIT_NEAR_MISS;
+    case SPELLING_LOOKALIKE:
+    case SPELLING_BAD_ADDON:
+        return is_near_a_form(given.length, kind, NEAR_MISS_DIGITS + 1) ? FIT_NEAR_MISS : FIT_NONE;
+    case SPELLING_OTHER:
+        break;
+    }
+    return FIT_NONE;
+}
+
+field_judge code_judge(const code_rules *rules)
+{
+    return (field_judge){.fit = fit,
+                         .context = rules,
+                         .free_text = kind_of(rules) >= NUMBER_FREE_TEXT,
+                         .name = rules->digital_link ? "gtin" : rules->symbology->name};
+}
+
+void code_append_data(const code *self, buffer *out)
+{
+    if (self->digital_link)
+        buffer_printf(out, "%s/01/", self->digital_link);
+    buffer_append_text(out, self->digits);
+    if (self->addon[0] != '\0')
+        buffer_printf(out, "+%s", self->addon);
+    buffer_append(out, self->text.bytes, self->text.length);
+}

@@ -1,0 +1,49 @@
+/* A user's text -> a complete, verified code, or the reason that it is none. */
+#ifndef PCLBAR_CODE_CODE_H
+#define PCLBAR_CODE_CODE_H
+
+#include "base/buffer.h"
+#include "base/problem.h"
+#include "code/book.h"
+#include "input/field.h"
+
+typedef enum {
+    CHECK_DIGIT_AUTO,
+    CHECK_DIGIT_ADD,
+    CHECK_DIGIT_VERIFY,
+    CHECK_DIGIT_REPLACE,
+} check_digit_mode;
+
+typedef struct {
+    const symbology *symbology;
+    check_digit_mode check_digit;
+    bool restore_zeros;
+    bool fallback_code128;
+    const char *digital_link; /* NULL, or the web address under which a QR code holds a GTIN */
+} code_rules;
+
+typedef struct {
+    const symbology *symbology;     /* never `gtin`, which picks another */
+    char digits[GTIN14_DIGITS + 1]; /* complete; empty for free text */
+    char addon[ADDON_MAX_DIGITS + 1];
+    span text;                        /* free text, which still belongs to the caller */
+    const char *digital_link;         /* as in the rules */
+    char heading[BOOK_HEADING_BYTES]; /* the ISBN line, or empty */
+    bool check_digit_added;
+    bool check_digit_replaced; /* the given one was a dummy, and differed */
+    bool zeros_restored;
+    bool valid_with_zero; /* it was short, but a zero in front would also make it a valid code */
+    bool fell_back;       /* to Code 128 */
+} code;
+
+/* On failure `problem` says what a user should change. On success its kind is PROBLEM_NONE, and
+ * its text is empty or a warning. The guards that need a whole list are in census.h. */
+bool code_parse(span text, const code_rules *rules, code *out, problem *problem);
+
+/* The judge that finds such codes in a list or a text. It points to `rules`. */
+field_judge code_judge(const code_rules *rules);
+
+/* Appends what a scanner reads: complete digits with an add-on after '+', a link, or the text. */
+void code_append_data(const code *self, buffer *out);
+
+#endif

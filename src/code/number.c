@@ -1,0 +1,105 @@
+#include "code/number.h"
+
+enum { MOST_STRAY_LETTERS = 2, LEAST_LOOKALIKE_DIGITS = 5 };
+
+static bool is_book(number_kind kind)
+{
+    return kind == NUMBER_ISBN || kind == NUMBER_ISSN || kind == NUMBER_ISMN;
+}
+
+/* Drops "ISBN", "ISBN-13:" and the like. */
+static span without_book_label(span text, number_kind kind)
+{
+    const char *name = symbology_for(kind)->name;
+    if (!span_starts_with(text, name))
+        return text;
+    text = span_from(text, strlen(name));
+    if ((span_starts_with(text, "-13") || span_starts_with(text, "-10")) && text.length > 3 &&
+        !is_digit(text.bytes[3]))
+        text = span_from(text, 3);
+    return span_trim(span_from(text, span_starts_with(text, ":") ? 1 : 0));
+}
+
+static bool is_exponent(span text)
+{
+    size_t i = 0;
+    while (i < text.length &&
+           (is_digit(text.bytes[i]) || text.bytes[i] == '.' || text.bytes[i] == ','))
+        i++;
+    const span rest = span_from(text, i);
+    if (i == 0 || !span_starts_with(rest, "e"))
+        return false;
+    const span power = span_from(rest, span_starts_with(rest, "e+") ? 2 : 1);
+    const bool has_point = i > 1 && !is_digit(text.bytes[1]);
+    return span_all_digits(power) && power.length <= 3 &&
+           (has_point || power.length + 2 == rest.length);
+}
+
+static void add_digit(number *out, char digit)
+{
+    if (out->length < NUMBER_MAX_DIGITS)
+        out->digits[out->length++] = digit;
+    else
+        out->spelling = SPELLING_OTHER;
+}
+
+static void read_grouped(span text, number_kind kind, number *out)
+{
+    size_t letters = 0;
+    for (size_t i = 0; i < text.length && out->spelling != SPELLING_OTHER; i++) {
+        const char c = text.bytes[i];
+        const bool last = i + 1 == text.length;
+        if (is_digit(c)) {
+            add_digit(out, c);
+        } else if ((c == ' ' || c == '-') && i > 0 && !last) {
+            continue;
+        } else if ((c == 'X' || c == 'x') && last && (kind == NUMBER_ISBN || kind == NUMBER_ISSN) &&
+                   out->length < 10) {
+            add_digit(out, 'X');
+        } else if ((c == 'M' || c == 'm') && i == 0 && kind == NUMBER_ISMN) {
+            memcpy(out->digits, "9790", 4);
+            out->length = 4;
+        } else if (is_letter(c) && letters < MOST_STRAY_LETTERS) {
+            if (letters++ == 0)
+                out->stray = c;
+        } else {
+            out->spelling = SPELLING_OTHER;
+        }
+    }
+    if (out->spelling == SPELLING_OTHER || out->length == 0)
+        out->spelling = SPELLING_OTHER;
+    else if (letters > 0)
+        out->spelling = out->length >= LEAST_LOOKALIKE_DIGITS ? SPELLING_LOOKALIKE : SPELLING_OTHER;
+}
+
+static void read_addon(span text, number *out)
+{
+    if (!span_all_digits(text))
+        out->spelling = SPELLING_OTHER;
+    else if (text.length != 2 && text.length != ADDON_MAX_DIGITS)
+        out->spelling = SPELLING_BAD_ADDON;
+    else
+        memcpy(out->addon, text.bytes, text.length);
+}
+
+void number_read(span text, number_kind kind, number *out)
+{
+    *out = (number){.spelling = SPELLING_DIGITS, .written = text};
+    if (text.length <= NUMBER_MAX_DIGITS && span_all_digits(text)) {
+        memcpy(out->digits, text.bytes, text.length);
+        out->length = text.length;
+        return;
+    }
+    text = span_trim(text);
+    if (is_exponent(text)) {
+        out->spelling = SPELLING_EXPONENT;
+        return;
+    }
+    span addon = is_book(kind) ? without_book_label(text, kind) : text;
+    const size_t whole_length = addon.length;
+    const span main = span_split(&addon, '+');
+    out->written = span_trim(main);
+    read_grouped(out->written, kind, out);
+    if (main.length < whole_length && out->spelling == SPELLING_DIGITS)
+        read_addon(span_trim(addon), out);
+}

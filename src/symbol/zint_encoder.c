@@ -1,0 +1,219 @@
+#include "symbol/zint_encoder.h"
+
+#include "base/bits.h"
+
+#include <stdio.h>
+#include <zint.h>
+
+enum {
+    LINEAR_HEIGHT_MODULES = 40, /* 13 mm at the nominal module; GS1 asks for 12.7 mm */
+    ITF14_HEIGHT_MODULES = 65,  /* GS1's 31.75 mm at 0.495 mm */
+    ITF14_BEARER_MODULES = 3,   /* at least 2, where no printing plate is used */
+    ECI_UTF8 = 26,
+    ZINT_ERROR_PREFIX_BYTES = 16, /* "Error 340: " or "Warning 261: " */
+};
+
+/* At a scale of 0.5 libzint draws a module as one pixel. MaxiCode's hexagons are 10 pixels wide at
+ * 1, so 1.04 gives the standard's 0.88 mm at 300 dpi; DotCode's dots are 8 pixels apart at 4. */
+static float scale_for(const symbology *kind)
+{
+    if (kind->form != FORM_DOT_GRID)
+        return 0.5F;
+    return kind->zint_id == BARCODE_MAXICODE ? 1.04F : 4.0F;
+}
+
+static bool add_bearer(symbol *out)
+{
+    uint8_t *row = symbol_add_band(out, ITF14_BEARER_MODULES);
+    if (row)
+        bits_fill(row, 0, out->width_modules);
+    out->outside_modules += ITF14_BEARER_MODULES;
+    return row != NULL;
+}
+
+/* Bearer bars run across the quiet zones, so an ITF-14's rows include those. */
+static bool copy_linear(const struct zint_symbol *zint, const symbology *kind, symbol *out)
+{
+    const bool bearers = kind->number == NUMBER_ITF14;
+    const int margin = bearers ? kind->quiet_modules : 0;
+    symbol_begin(out, kind, zint->width + 2 * margin);
+    out->nominal_height_modules = bearers ? ITF14_HEIGHT_MODULES : LINEAR_HEIGHT_MODULES;
+    if (bearers)
+        out->quiet_left_modules = out->quiet_right_modules = 1;
+    uint8_t *row = !bearers || add_bearer(out) ? symbol_add_band(out, BAND_STRETCHES) : NULL;
+    if (!row)
+        return false;
+    for (int x = 0; x < zint->width; x++)
+        if (zint->encoded_data[0][x / 8] >> x % 8 & 1)
+            bits_set(row, margin + x);
+    return !bearers || add_bearer(out);
+}
+
+/* The picture, unlike the bare rows, has the separators and row heights that each standard wants.
+ */
+static bool copy_picture(const struct zint_symbol *zint, const symbology *kind, symbol *out)
+{
+    const size_t width = (size_t)zint->bitmap_width;
+    const size_t height = (size_t)zint->bitmap_height;
+    symbol_begin(out, kind, zint->bitmap_width);
+    out->quiet_vertical_modules =
+        kind->form == FORM_STACKED && kind->quiet_modules > 4 ? 4 : kind->quiet_modules;
+    for (size_t top = 0, bottom = 0; top < height; top = bottom) {
+        const unsigned char *pixels = zint->bitmap + top * width;
+        while (bottom < height && memcmp(pixels, zint->bitmap + bottom * width, width) == 0)
+            bottom++;
+        uint8_t *row = symbol_add_band(out, (int)(bottom - top));
+        if (!row)
+            return false;
+        for (size_t x = 0; x < width; x++)
+            if (pixels[x] != '0')
+                bits_set(row, (int)x);
+    }
+    return true;
+}
+
+static bool refuse(const struct zint_symbol *zint, const symbology *kind, span data,
+                   problem *problem)
+{
+    const char *colon = memchr(zint->errtxt, ':', ZINT_ERROR_PREFIX_BYTES);
+    return problem_set(problem, PROBLEM_DATA, "%s cannot hold \"%s\" (%s); %s", kind->title,
+                       quote(data).text, colon ? colon + 2 : zint->errtxt,
+                       kind->number == NUMBER_GS1_TEXT
+                           ? "write each field as in (01)09520000000011(10)LOT7"
+                           : "correct it, or choose a symbology that can, such as code128 or qr");
+}
+
+static bool run(struct zint_symbol *zint, const symbology *kind, span data, symbol *out,
+                problem *problem)
+{
+    const int length = data.length > ZINT_MAX_DATA_LEN ? ZINT_MAX_DATA_LEN + 1 : (int)data.length;
+    /* A length of 0 would make libzint look for a NUL. */
+    int status = ZBarcode_Encode(zint, (const unsigned char *)(length ? data.bytes : ""), length);
+    /* A wrong check digit inside a GS1 field is only a warning to libzint. */
+    if (status >= ZINT_ERROR ||
+        (status == ZINT_WARN_NONCOMPLIANT && kind->number == NUMBER_GS1_TEXT))
+        return refuse(zint, kind, data, problem);
+    if (kind->form != FORM_LINEAR)
+        status = ZBarcode_Buffer(zint, 0);
+    if (status >= ZINT_ERROR ||
+        !(kind->form == FORM_LINEAR ? copy_linear(zint, kind, out) : copy_picture(zint, kind, out)))
+        return problem_no_memory(problem);
+    (void)snprintf(out->text, sizeof out->text, "%s", (const char *)zint->text);
+    return true;
+}
+
+bool zint_encode(const symbology *kind, span data, const zint_settings *settings, symbol *out,
+                 problem *problem)
+{
+    struct zint_symbol *zint = ZBarcode_Create();
+    if (!zint)
+        return problem_no_memory(problem);
+    zint->symbology = kind->zint_id;
+    zint->input_mode = settings->input_mode;
+    zint->option_1 = settings->option_1;
+    zint->option_2 = settings->option_2;
+    zint->option_3 = settings->option_3;
+    zint->eci = settings->eci;
+    if (settings->primary)
+        (void)snprintf(zint->primary, sizeof zint->primary, "%s", settings->primary);
+    zint->scale = scale_for(kind);
+    zint->show_hrt = kind->form == FORM_LINEAR;
+    zint->output_options = OUT_BUFFER_INTERMEDIATE | BARCODE_NO_QUIET_ZONES |
+                           (kind->form == FORM_STACKED ? COMPLIANT_HEIGHT : 0);
+    const bool ok = run(zint, kind, data, out, problem);
+    ZBarcode_Delete(zint);
+    return ok;
+}
+
+static bool any_byte_within(span text, uint8_t least, uint8_t most)
+{
+    for (size_t i = 0; i < text.length; i++)
+        if ((uint8_t)text.bytes[i] >= least && (uint8_t)text.bytes[i] <= most)
+            return true;
+    return false;
+}
+
+/* The digits, check digit included, of the symbologies that libzint would pad with zeros. */
+static size_t fixed_digits(const symbology *kind)
+{
+    switch (kind->zint_id) {
+    case BARCODE_DBAR_OMN:
+    case BARCODE_DBAR_LTD:
+    case BARCODE_DBAR_STK:
+    case BARCODE_DBAR_OMNSTK:
+    case BARCODE_EAN14:
+    case BARCODE_ITF14:
+        return GTIN14_DIGITS;
+    case BARCODE_NVE18:
+        return 18;
+    default:
+        return 0;
+    }
+}
+
+/* libzint computes these check digits itself. A complete EAN-13 would pass for the 13 data digits
+ * of another product, so only the complete number is taken. */
+static bool strip_check_digit(const symbology *kind, span *text, problem *problem)
+{
+    const size_t digits = fixed_digits(kind);
+    if (digits == 0)
+        return true;
+    if (text->length != digits || !span_all_digits(*text))
+        return problem_set(problem, PROBLEM_DATA,
+                           "%s takes exactly %zu digits, with the check digit, and not \"%s\"; put "
+                           "zeros before a shorter code",
+                           kind->title, digits, quote(*text).text);
+    if (!gtin_is_valid(text->bytes, digits))
+        return problem_set(problem, PROBLEM_DATA,
+                           "%s has check digit %c, but its first %zu digits need %c; check the "
+                           "number for a typing error",
+                           quote(*text).text, text->bytes[digits - 1], digits - 1,
+                           gtin_check_digit(text->bytes, digits - 1));
+    text->length--;
+    return true;
+}
+
+static bool stays_unchanged(const symbology *kind, span text, problem *problem)
+{
+    const int id = kind->zint_id;
+    if ((id == BARCODE_CODE39 || id == BARCODE_LOGMARS) && any_byte_within(text, 'a', 'z'))
+        return problem_set(problem, PROBLEM_DATA,
+                           "%s has no small letters, so \"%s\" would scan as something else; write "
+                           "it in capitals, or use code128",
+                           kind->title, quote(text).text);
+    if (id == BARCODE_C25INTER && text.length % 2 != 0)
+        return problem_set(problem, PROBLEM_DATA,
+                           "%s needs an even number of digits, and \"%s\" has %zu; put a zero in "
+                           "front, or use code128",
+                           kind->title, quote(text).text, text.length);
+    return true;
+}
+
+static zint_settings settings_for(const symbology *kind, span text)
+{
+    zint_settings settings = {.input_mode = UNICODE_MODE, .option_1 = -1};
+    if (kind->number == NUMBER_GS1_TEXT)
+        settings.input_mode = span_starts_with(text, "(") ? GS1_MODE | GS1PARENS_MODE : GS1_MODE;
+    /* Readers guess at the charset of unmarked bytes. */
+    else if (any_byte_within(text, 0x80, 0xFF) && ZBarcode_Cap(kind->zint_id, ZINT_CAP_ECI))
+        settings.eci = ECI_UTF8;
+    if (kind->zint_id == BARCODE_DATAMATRIX)
+        settings.option_3 = DM_SQUARE;
+    return settings;
+}
+
+bool zint_encode_code(const code *data, symbol *out, problem *problem)
+{
+    const symbology *kind = data->symbology;
+    buffer whole = {0};
+    code_append_data(data, &whole);
+    span text = buffer_span(&whole);
+    const zint_settings settings = settings_for(kind, text);
+    const bool ok =
+        (!whole.failed || problem_no_memory(problem)) && stays_unchanged(kind, text, problem) &&
+        strip_check_digit(kind, &text, problem) && zint_encode(kind, text, &settings, out, problem);
+    if (ok && data->digital_link)
+        (void)snprintf(out->text, sizeof out->text, "(01)%s", data->digits);
+    buffer_free(&whole);
+    return ok;
+}
