@@ -1,0 +1,16 @@
+libpclbar_a_SOURCES += \
+	src/layout/faces.c src/layout/faces.h \
+	src/layout/fonts.c src/layout/fonts.h \
+	src/layout/fonts_shaped.h \
+	src/layout/geometry.h \
+	src/layout/glabels.c src/layout/glabels.h \
+	src/layout/label.c src/layout/label.h \
+	src/layout/page.c src/layout/page.h \
+	src/layout/paper.c src/layout/paper.h \
+	src/layout/render.c src/layout/render.h \
+	src/layout/shape.c src/layout/shape.h \
+	src/layout/sheet.c src/layout/sheet.h \
+	src/layout/stock.c src/layout/stock.h \
+	src/layout/symbol_draw.c src/layout/symbol_draw.h \
+	src/layout/symbol_size.c src/layout/symbol_size.h \
+	src/layout/text_box.c src/layout/text_box.h

@@ -1,0 +1,20 @@
+/* A page -> its dots. */
+#ifndef PCLBAR_LAYOUT_RENDER_H
+#define PCLBAR_LAYOUT_RENDER_H
+
+#include "layout/page.h"
+
+/* Makes a white bitmap, whose `bits` the caller frees. */
+bool bitmap_make(bitmap *out, int width_dots, int height_dots, problem *problem);
+
+/* Draws the page as it is read, feed offsets included, into a new bitmap. */
+bool page_render(const page *from, bitmap *out, problem *problem);
+
+/* Calls `fill` with each run of black in `rows`, as a box one dot high. */
+void bitmap_each_run(const bitmap *rows, int left_dots, int top_dots,
+                     void (*fill)(void *context, box area), void *context);
+
+/* A view of a glyph's dots, which stay the store's. */
+bitmap bitmap_of_glyph(const fonts *store, const glyph *of);
+
+#endif
