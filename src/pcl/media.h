@@ -1,0 +1,13 @@
+/* Paper, trays and media types as a PCL printer knows them. */
+#ifndef PCLBAR_PCL_MEDIA_H
+#define PCLBAR_PCL_MEDIA_H
+
+#include "layout/page.h"
+
+/* How far in from the paper's left and right edges the logical page, and so X = 0, lies. */
+int pcl_logical_inset_dots(paper size, bool landscape, int dpi);
+
+/* The commands that choose a sheet. The next page is the front of a new one. */
+void pcl_select_media(buffer *out, const page_setup *setup, bool level_4);
+
+#endif
