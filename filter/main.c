@@ -1,42 +1,112 @@
-/* The CUPS filter: each line of 12 digits becomes one EAN-13 symbol. */
-#include "code/gtin.h"
-#include "symbol/ean_patterns.h"
+/* The CUPS filter, as filter(7) describes it: job user title copies options [file]. */
+#include "job/cups_options.h"
+#include "job/job.h"
+#include "job/signals.h"
+#include "port/port.h"
 
 #include <stdio.h>
-#include <string.h>
+#include <stdlib.h>
+#include <unistd.h>
 
-static void put(uint8_t *row, int *at, unsigned pattern, int modules)
+enum { ARG_TITLE = 3, ARG_COPIES, ARG_OPTIONS, ARG_FILE, COPY_BYTES = 64 * 1024 };
+
+static bool write_out(void *context, const void *bytes, size_t length, problem *problem)
 {
-    for (int i = modules - 1; i >= 0; i--, (*at)++)
-        row[*at / 8] |= (uint8_t)((pattern >> i & 1) << (7 - *at % 8));
+    return port_write(context, bytes, length, problem);
+}
+
+static void count_page(void *context, size_t done, size_t expected)
+{
+    (void)context;
+    /* Each INFO line wakes every client that watches the queue. */
+    if (done == 1 || done % 100 == 0)
+        (void)fprintf(stderr, expected > 0 ? "INFO: Page %zu of %zu\n" : "INFO: Page %zu\n", done,
+                      expected);
+    (void)fprintf(stderr, "PAGE: %zu 1\n", done);
+}
+
+static void log_message(void *context, job_level level, const char *text)
+{
+    enum { MOST_LOGGED = 100 };
+    size_t *count = context;
+    (void)level;
+    if (++*count <= MOST_LOGGED)
+        (void)fprintf(stderr, "DEBUG: %s\n", text);
+}
+
+/* For what "pclbar print -d" has made already. */
+static bool copy_through(const source *input, const job_request *request, problem *problem)
+{
+    char bytes[COPY_BYTES];
+    size_t length = 0;
+    for (uint64_t at = 0; at < input->size_bytes; at += length)
+        if (!source_read(input, at, bytes, sizeof bytes, &length, problem) ||
+            !sink_write(request->pcl, bytes, length, problem) ||
+            (cancel_requested(request->cancel) && !problem_cancelled(problem)))
+            return false;
+    return true;
+}
+
+static bool print(char **argv, const job_request *request, job_options *options, job_result *result,
+                  problem *problem)
+{
+    cups_option_t *given = NULL;
+    const int count = cupsParseOptions(argv[ARG_OPTIONS], 0, &given);
+    const bool finished = cupsGetOption(PORT_FINISHED_OPTION, count, given) != NULL;
+    options_init(options);
+    const bool ok =
+        finished ||
+        (options_take_from_cups(options, getenv("PPD"), count, given, ORIGIN_JOB, problem) &&
+         options_set(options, span_of("copies"), span_of(argv[ARG_COPIES]),
+                     strcmp(argv[ARG_COPIES], "1") == 0 ? ORIGIN_DEFAULT : ORIGIN_JOB, problem));
+    cupsFreeOptions(count, given);
+    return ok && (finished ? copy_through(request->inputs, request, problem)
+                           : job_run(request, result, problem));
+}
+
+static bool run(int argc, char **argv, job_result *result, problem *problem)
+{
+    /* The backend waits for the printer, and CUPS decides when to give up. */
+    const port_watch watch = {.cancel = signals_catch(), .patient = true};
+    source input;
+    if (!(argc > ARG_FILE ? source_open(&input, argv[ARG_FILE], watch.cancel, problem)
+                          : source_from_fd(&input, STDIN_FILENO, "", watch.cancel, problem)))
+        return problem_set(problem, problem->kind, "%s: %s", argv[ARG_TITLE], problem->text);
+    input.name = argv[ARG_TITLE];
+    size_t message_count = 0;
+    job_options options;
+    port *out = port_open_fd(STDOUT_FILENO, "the printer", &watch, problem);
+    const job_request request = {
+        .options = &options,
+        .inputs = &input,
+        .input_count = 1,
+        .title = argv[ARG_TITLE],
+        .pcl = &(sink){write_out, out},
+        .observer = {.message = log_message, .page_done = count_page, .context = &message_count},
+        .cancel = watch.cancel,
+    };
+    const bool ok = out && print(argv, &request, &options, result, problem);
+    source_close(&input);
+    if (out && !ok)
+        port_abandon(out);
+    return ok && port_finish(out, problem);
 }
 
 int main(int argc, char **argv)
 {
-    FILE *in = argc > 6 ? fopen(argv[6], "r") : stdin;
-    char line[256];
-    fputs("\033E", stdout);
-    for (int n = 0; in && fgets(line, sizeof line, in); n++) {
-        if (strspn(line, "0123456789") != 12)
-            return fputs("ERROR: a line needs 12 digits\n", stderr), 1;
-        line[12] = gtin_check_digit(line, 12);
-        uint8_t row[12] = {0};
-        int at = 0;
-        put(row, &at, 5, 3);
-        for (int i = 1; i < 13; i++) {
-            const int set = i > 6 ? 2 : ean13_sets_by_first_digit[line[0] - '0'][i - 1] - 'A';
-            put(row, &at, ean_digit_patterns[set][line[i] - '0'], 7);
-            if (i == 6)
-                put(row, &at, 10, 5);
-        }
-        put(row, &at, 5, 3);
-        printf("%s\033*p100x%dY\033*t75R\033*r1A\033*b12W", n && n % 8 == 0 ? "\f" : "", n % 8 * 380);
-        fwrite(row, 1, sizeof row, stdout);
-        fputs("\033*b3m", stdout);
-        for (int i = 0; i < 66; i++)
-            fputs("0w", stdout);
-        fputs("0W\033*rC", stdout);
+    if (argc != ARG_FILE && argc != ARG_FILE + 1) {
+        (void)fputs("Usage: pclbar-filter job user title copies options [file]\n", stderr);
+        return EXIT_FAILURE;
     }
-    fputs("\033E", stdout);
-    return in ? 0 : 1;
+    job_result result = {0};
+    problem problem;
+    if (run(argc, argv, &result, &problem)) {
+        /* cupsd wipes a job's INFO status when the job ends, and keeps only a warning or worse. */
+        if (result.status[0] != '\0')
+            (void)fprintf(stderr, "INFO: Done\nWARNING: %s\n", result.status);
+        return EXIT_SUCCESS;
+    }
+    const bool cancelled = problem.kind == PROBLEM_CANCELLED;
+    (void)fprintf(stderr, "%s: %s\n", cancelled ? "INFO" : "ERROR", problem.text);
+    return cancelled ? EXIT_SUCCESS : EXIT_FAILURE;
 }

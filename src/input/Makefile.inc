@@ -3,6 +3,7 @@ libpclbar_a_SOURCES += \
 	src/input/charset.c src/input/charset.h \
 	src/input/codepage.c src/input/codepage.h \
 	src/input/columns.c src/input/columns.h \
+	src/input/content.c src/input/content.h \
 	src/input/decimal.c src/input/decimal.h \
 	src/input/delimited.c src/input/delimited.h \
 	src/input/escapes.c src/input/escapes.h \

@@ -1,0 +1,16 @@
+libpclbar_a_SOURCES += \
+	src/job/context.h \
+	src/job/cups_options.c src/job/cups_options.h \
+	src/job/job.c src/job/job.h \
+	src/job/kinds.c \
+	src/job/label_run.c src/job/label_run.h \
+	src/job/labels.c src/job/labels.h \
+	src/job/messages.c \
+	src/job/option_table.c \
+	src/job/option_values.c src/job/option_values.h \
+	src/job/options.c src/job/options.h \
+	src/job/output.c \
+	src/job/records.c src/job/records.h \
+	src/job/report.c \
+	src/job/signals.c src/job/signals.h \
+	src/job/wording.c src/job/wording.h

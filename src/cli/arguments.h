@@ -1,0 +1,21 @@
+/* The command line of one command. */
+#ifndef PCLBAR_CLI_ARGUMENTS_H
+#define PCLBAR_CLI_ARGUMENTS_H
+
+#include "job/options.h"
+
+typedef struct {
+    job_options options;
+    buffer option_texts; /* each -o, as a const char * */
+    const char *queue, *port, *file;
+    bool json;
+    char **operands;
+    size_t operand_count;
+} arguments;
+
+/* `flags` holds those of "odpfjn" that the command takes, j for --json. argv[0] is its name. */
+bool arguments_parse(arguments *out, int argc, char **argv, const char *flags, problem *problem);
+
+void arguments_free(arguments *self);
+
+#endif

@@ -1,0 +1,170 @@
+#include "cli/commands.h"
+
+#include "base/utf8.h"
+#include "cli/console.h"
+#include "code/explain.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+typedef struct {
+    bool json;
+    const symbology *asked_for;
+    buffer data, about, line;
+} lister;
+
+static void describe(const code *parsed, buffer *out)
+{
+    char upca[UPCA_DIGITS];
+    span digits = span_of(parsed->digits);
+    if (digits.length == 0)
+        return;
+    buffer_printf(out, "check digit %c %s; ", parsed->digits[digits.length - 1],
+                  parsed->check_digit_added      ? "added"
+                  : parsed->check_digit_replaced ? "replaces the given one"
+                                                 : "is right");
+    if (parsed->zeros_restored)
+        buffer_append_text(out, "leading zeros restored; ");
+    if (parsed->heading[0] != '\0')
+        buffer_printf(out, "%s; ", parsed->heading);
+    if (parsed->symbology->number == NUMBER_UPCE) {
+        gtin_expand_upce(parsed->digits, upca);
+        upca[UPCA_DIGITS - 1] = parsed->digits[UPCE_DIGITS - 1];
+        digits = (span){upca, sizeof upca};
+        buffer_printf(out, "short for UPC-A %.*s; ", UPCA_DIGITS, upca);
+    }
+    explain_gtin(digits, out);
+}
+
+static void append_field(buffer *out, const char *name, span value)
+{
+    buffer_printf(out, ",\"%s\":", name);
+    buffer_append_json(out, value);
+}
+
+static void append_json(lister *self, const job_record *record)
+{
+    const symbology *kind = record->code ? record->code->symbology : self->asked_for;
+    const bool warned = record->code && record->message[0] != '\0';
+    buffer *out = &self->line;
+    buffer_printf(out, "{\"line\":%zu", record->line);
+    append_field(out, "status", span_of(record->code ? "ok" : "error"));
+    append_field(out, "type", span_of(kind ? kind->title : ""));
+    append_field(out, "code", buffer_span(&self->data));
+    append_field(out, "message",
+                 record->message[0] != '\0' ? span_of(record->message) : buffer_span(&self->about));
+    buffer_printf(out, ",\"warning\":%s,\"quantity\":%zu", warned ? "true" : "false",
+                  record->quantity);
+    append_field(out, "name", record->name);
+    append_field(out, "price", record->price);
+    append_field(out, "about", buffer_span(&self->about));
+    append_field(out, "given", record->text);
+    append_field(out, "file", span_of(record->input_name));
+    buffer_append_text(out, "}");
+}
+
+static void append_words(lister *self, const job_record *record)
+{
+    buffer *out = &self->line;
+    buffer_printf(out, "%s:%zu: %s %s", record->input_name, record->line,
+                  record->code->symbology->title, buffer_text(&self->data));
+    if (record->name.length > 0)
+        buffer_printf(out, " \"%s\"", quote(record->name).text);
+    if (record->price.length > 0)
+        buffer_printf(out, " at %s", quote(record->price).text);
+    if (record->quantity != 1)
+        buffer_printf(out, ", %zu labels", record->quantity);
+    if (self->about.length > 0)
+        buffer_printf(out, ": %s", buffer_text(&self->about));
+    if (buffer_text(out)[0] != '\0')
+        utf8_make_one_line((char *)out->bytes);
+    out->length = strlen(out->bytes ? (const char *)out->bytes : "");
+}
+
+/* In words, a refused record needs no line here: its message goes to standard error. */
+static void list_record(void *context, const job_record *record)
+{
+    lister *self = context;
+    self->data.length = self->about.length = self->line.length = 0;
+    if (record->code) {
+        code_append_data(record->code, &self->data);
+        describe(record->code, &self->about);
+    }
+    if (self->json)
+        append_json(self, record);
+    else if (record->code)
+        append_words(self, record);
+    if (self->line.length > 0)
+        (void)puts(buffer_text(&self->line));
+}
+
+/* What names no file is a code, unless it looks like a file's name. */
+static bool is_code(const char *operand, const symbology *kind)
+{
+    if (strcmp(operand, "-") == 0 || access(operand, F_OK) == 0)
+        return false;
+    const char *dot = strrchr(operand, '.');
+    const bool has_extension = dot && is_letter(dot[1]) && strlen(dot) <= sizeof "xlsx";
+    if (kind && symbology_takes_text(kind))
+        return !has_extension || strstr(operand, "://");
+    return !has_extension && !strchr(operand, '/') && strpbrk(operand, "0123456789");
+}
+
+/* For a code with no symbology: the first under which it is complete and valid. */
+static const symbology *guess_symbology(const char *text)
+{
+    static const number_kind kinds[] = {NUMBER_ISBN, NUMBER_ISMN, NUMBER_GTIN, NUMBER_ISSN};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        const code_rules rules = {.symbology = symbology_for(kinds[i])};
+        const field_judge judge = code_judge(&rules);
+        const bool plain_ean = span_all_digits(span_of(text)) && strlen(text) == EAN13_DIGITS;
+        if (!plain_ean && judge.fit(judge.context, span_of(text)) == FIT_VALID)
+            return rules.symbology;
+    }
+    return symbology_for(NUMBER_GTIN);
+}
+
+/* Checks some neighbouring operands of one sort as one job. */
+static int check_part(arguments part, bool are_codes, lister *listing)
+{
+    job_request request = {.observer = {.record = list_record, .context = listing}};
+    job_result result;
+    problem problem;
+    if (are_codes) {
+        request.codes = (const char *const *)part.operands;
+        request.code_count = part.operand_count;
+    }
+    listing->asked_for = part.options.symbology;
+    const bool ok = console_run(request, &part, &result, &problem);
+    /* The sheet that a few codes would fill is of no interest. */
+    const int status =
+        are_codes && (ok || result.refused) ? 0 : console_finish(ok, &result, &problem);
+    return status == 0 && result.fault_count > 0 ? PROBLEM_DATA : status;
+}
+
+int command_check(arguments *given)
+{
+    const symbology *asked_for = given->options.symbology;
+    lister listing = {.json = given->json};
+    int status = 0;
+    size_t first = 0;
+    do {
+        arguments part = *given;
+        const bool are_codes =
+            first < given->operand_count && is_code(given->operands[first], asked_for);
+        const symbology *guess =
+            are_codes && !asked_for ? guess_symbology(given->operands[first]) : NULL;
+        part.operands += first;
+        for (part.operand_count = 0; first < given->operand_count; part.operand_count++, first++)
+            if (is_code(given->operands[first], asked_for) != are_codes ||
+                (guess && guess_symbology(given->operands[first]) != guess))
+                break;
+        if (guess && part.options.digital_link[0] == '\0')
+            part.options.symbology = guess;
+        status = larger(status, check_part(part, are_codes, &listing));
+    } while (first < given->operand_count);
+    buffer_free(&listing.data);
+    buffer_free(&listing.about);
+    buffer_free(&listing.line);
+    return console_flush(status);
+}

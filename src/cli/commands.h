@@ -1,0 +1,14 @@
+/* The commands. Each returns its exit status. */
+#ifndef PCLBAR_CLI_COMMANDS_H
+#define PCLBAR_CLI_COMMANDS_H
+
+#include "cli/arguments.h"
+
+int command_print(arguments *given);
+int command_preview(arguments *given);
+int command_check(arguments *given);
+int command_sheets(arguments *given);
+int command_options(arguments *given);
+int command_queue(arguments *given);
+
+#endif

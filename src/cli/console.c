@@ -1,0 +1,143 @@
+#include "cli/console.h"
+
+#include "job/signals.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { MOST_MESSAGES = 50, PROGRESS_MS = 500 };
+
+static const char CLEAR_LINE[] = "\r\033[K";
+
+/* The command runs one job, on one terminal. */
+static struct {
+    size_t message_count, most_messages;
+    int64_t shown_ms;
+    bool progress_showing;
+} console;
+
+static void clear_progress(void)
+{
+    if (console.progress_showing)
+        (void)fputs(CLEAR_LINE, stderr);
+    console.progress_showing = false;
+}
+
+static void say(const char *prefix, const char *text)
+{
+    clear_progress();
+    (void)fflush(stdout);
+    (void)fprintf(stderr, "%s%s\n", prefix, text);
+}
+
+static void show_message(void *context, job_level level, const char *text)
+{
+    (void)context;
+    (void)level;
+    if (++console.message_count <= console.most_messages)
+        say("", text);
+}
+
+static int64_t now_ms(void)
+{
+    struct timespec now;
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+static void show_progress(void *context, size_t done, size_t expected)
+{
+    (void)context;
+    if (now_ms() - console.shown_ms < PROGRESS_MS)
+        return;
+    console.shown_ms = now_ms();
+    console.progress_showing = true;
+    (void)fprintf(stderr, "%spage %zu", CLEAR_LINE, done);
+    if (expected >= done)
+        (void)fprintf(stderr, " of %zu", expected);
+}
+
+static void show_waiting(void *context, const char *text)
+{
+    (void)context;
+    say("pclbar: ", text);
+}
+
+port_watch console_watch(void)
+{
+    return (port_watch){.cancel = signals_catch(), .waiting = show_waiting};
+}
+
+int console_fail(const problem *problem)
+{
+    say(problem->line > 0 ? "" : "pclbar: ", problem->text);
+    if (problem->kind != PROBLEM_CANCELLED)
+        return (int)problem->kind;
+    /* Dying by the signal tells a calling script to stop too. */
+    if (signals_caught() != 0 && signal(signals_caught(), SIG_DFL) != SIG_ERR)
+        (void)raise(signals_caught());
+    return PROBLEM_SYSTEM;
+}
+
+int console_flush(int status)
+{
+    problem problem;
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return status;
+    problem_set(&problem, PROBLEM_SYSTEM,
+                "cannot write to standard output: %m; check where it leads");
+    return console_fail(&problem);
+}
+
+static bool open_input(source *out, const char *path, cancel cancel, problem *problem)
+{
+    const bool is_stdin = strcmp(path, "-") == 0;
+    if (is_stdin && isatty(STDIN_FILENO))
+        say("pclbar: ", "type the job, and end it with Ctrl-D");
+    const bool ok = is_stdin ? source_from_fd(out, STDIN_FILENO, "stdin", cancel, problem)
+                             : source_open(out, path, cancel, problem);
+    return ok || problem_set(problem, problem->kind, "%s: %s", out->name, problem->text);
+}
+
+bool console_run(job_request request, const arguments *given, job_result *result, problem *problem)
+{
+    const bool reads = given->options.range[0] == '\0' && request.code_count == 0;
+    const size_t count = !reads ? 0 : given->operand_count > 0 ? given->operand_count : 1;
+    source *inputs = calloc(count + 1, sizeof *inputs);
+    job_options settled = given->options;
+    *result = (job_result){0};
+    request.options = &given->options;
+    request.inputs = inputs;
+    request.cancel = signals_catch();
+    request.observer.message = show_message;
+    request.observer.page_done = isatty(STDERR_FILENO) ? show_progress : NULL;
+    console.most_messages = request.observer.record ? SIZE_MAX : MOST_MESSAGES;
+    console.shown_ms = now_ms();
+    /* A mistake in the options should not wait for standard input. */
+    bool ok = (inputs || problem_no_memory(problem)) &&
+              (!settled.symbology || options_settle(&settled, problem));
+    while (ok && request.input_count < count) {
+        const char *path = given->operand_count > 0 ? given->operands[request.input_count] : "-";
+        ok = open_input(&inputs[request.input_count], path, request.cancel, problem);
+        request.input_count += ok;
+    }
+    ok = ok && job_run(&request, result, problem);
+    for (size_t i = 0; i < request.input_count; i++)
+        source_close(&inputs[i]);
+    free(inputs);
+    return ok;
+}
+
+int console_finish(bool ok, const job_result *result, const problem *problem)
+{
+    if (console.message_count > console.most_messages)
+        (void)fprintf(stderr, "pclbar: and %zu more, which \"pclbar check\" lists\n",
+                      console.message_count - console.most_messages);
+    if (!ok && !(result->refused && problem->kind == PROBLEM_DATA))
+        return console_fail(problem);
+    say("pclbar: ", result->summary);
+    return result->refused ? PROBLEM_DATA : EXIT_SUCCESS;
+}

@@ -1,0 +1,119 @@
+#include "config.h"
+
+#include "base/files.h"
+#include "cli/commands.h"
+#include "cli/console.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+typedef struct {
+    const char *name, *usage, *help;
+    const char *flags;
+    int (*run)(arguments *given);
+    const char *program; /* in place of `run`: an executable of its own, for its heavy libraries */
+} command;
+
+static const command commands[] = {
+    {"print", "[-o OPTION]... [-n COPIES] [-d QUEUE | -p PORT | -f FILE] [INPUT...]",
+     "send labels or a document to a CUPS queue, a port or a file, as PCL", "ondpf", command_print,
+     NULL},
+    {"preview", "[-o OPTION]... -f OUT.pdf|.png|.svg [INPUT...]",
+     "draw the pages that print would give", "onf", command_preview, NULL},
+    {"check", "[-o OPTION]... [--json] [CODE | INPUT]...",
+     "explain codes, and list every fault of a list, without printing", "onj", command_check, NULL},
+    {"sheets", "[WORD]", "find label stock by maker, number or size", "", command_sheets, NULL},
+    {"options", "", "list every option and symbology", "", command_options, NULL},
+    {"read", "[--json] IMAGE... | --widths FILE", "read barcodes from pictures, or a pen's timings",
+     NULL, NULL, "pclbar-scan"},
+    {"verify", "[--json] [--against LIST] [-o OPTION]... SCAN...",
+     "grade the scan of a printed sheet", NULL, NULL, "pclbar-scan"},
+    {"queue", "add NAME URI [-o OPTION]... | remove NAME", "set up or remove a CUPS queue", "o",
+     command_queue, NULL},
+    {"serve",
+     "-p PORT [--listen ADDRESS] [--ipp-port N] [--raw-port N] [--fifo PATH] [--state DIR] [-o "
+     "OPTION]...",
+     "be a network printer, with a web page", NULL, NULL, "pclbar-serve"},
+};
+
+static const char MORE_HELP[] =
+    "\nFor example:\n"
+    "  pclbar preview -o ean13 -o sheet=avery-l7159 -f labels.pdf stock.csv\n"
+    "  pclbar print -o ean13 -o sheet=avery-l7159 -o start=8 -p socket://printer stock.csv\n"
+    "\nWith no INPUT, or -, standard input is read. PORT is prn, lpt1, com1, a device, a FIFO,\n"
+    "serial:/dev/ttyS0?baud=9600+flow=soft or socket://HOST[:9100].\n"
+    "Exit status: 0 done, 1 bad data or nothing found, 2 wrong usage, 3 device or system failure.\n"
+    "\"pclbar options\" lists the options; \"man pclbar\" has more.\n";
+
+static void show_help(FILE *to, const command *only)
+{
+    if (!only)
+        (void)fputs("pclbar turns numbers in a print job into barcodes on PCL laser printers.\n\n",
+                    to);
+    for (const command *each = commands; each < commands + COUNT_OF(commands); each++)
+        if (!only || each == only)
+            (void)fprintf(to, "%spclbar %s %s\n    %s\n", only ? "Usage: " : "", each->name,
+                          each->usage, each->help);
+    if (!only || strchr(only->flags, 'n'))
+        (void)fputs(MORE_HELP, to);
+}
+
+static bool is_help(const char *word)
+{
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+/* The program gets the command's name as its first argument. */
+static int hand_over(const command *chosen, char **argv)
+{
+    char path[PATH_MAX];
+    problem problem;
+    if (companion_find(chosen->program, path)) {
+        argv[0] = path;
+        (void)execv(path, argv);
+    }
+    problem_set(&problem, PROBLEM_SYSTEM,
+                "%s needs the program %s, which cannot be run: %m; install it", chosen->name,
+                chosen->program);
+    return console_fail(&problem);
+}
+
+static int run(const command *chosen, int argc, char **argv)
+{
+    for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {
+        if (is_help(argv[i])) {
+            show_help(stdout, chosen);
+            return console_flush(0);
+        }
+    }
+    arguments given;
+    problem problem;
+    const int status = arguments_parse(&given, argc, argv, chosen->flags, &problem)
+                           ? chosen->run(&given)
+                           : console_fail(&problem);
+    arguments_free(&given);
+    return status;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 2) {
+        show_help(stderr, NULL);
+        return PROBLEM_USAGE;
+    }
+    if (is_help(argv[1]) || strcmp(argv[1], "help") == 0) {
+        show_help(stdout, NULL);
+        return console_flush(0);
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        (void)puts(PACKAGE_STRING);
+        return console_flush(0);
+    }
+    for (const command *each = commands; each < commands + COUNT_OF(commands); each++)
+        if (strcmp(argv[1], each->name) == 0)
+            return each->program ? hand_over(each, argv) : run(each, argc - 1, argv + 1);
+    problem problem;
+    problem_set(&problem, PROBLEM_USAGE, "there is no command \"%s\"; \"pclbar --help\" lists them",
+                quote(span_of(argv[1])).text);
+    return console_fail(&problem);
+}

@@ -1,0 +1,66 @@
+#include "cli/commands.h"
+
+#include "cli/console.h"
+#include "job/cups_options.h"
+
+#include <unistd.h>
+
+/* The port is opened for the first byte, so that a refused job never touches the printer. */
+typedef struct {
+    const arguments *given;
+    const char *title;
+    port *port;
+} destination;
+
+static port *open_port(const destination *self, problem *problem)
+{
+    const arguments *given = self->given;
+    const port_watch watch = console_watch();
+    if (given->queue)
+        return port_open_queue(given->queue, self->title, &watch, problem);
+    if (given->port)
+        return port_open(given->port, &watch, problem);
+    if (given->file && strcmp(given->file, "-") != 0)
+        return port_open_file(given->file, &watch, problem);
+    return port_open_fd(STDOUT_FILENO, "standard output", &watch, problem);
+}
+
+static bool write_bytes(void *context, const void *bytes, size_t length, problem *problem)
+{
+    destination *self = context;
+    if (!self->port)
+        self->port = open_port(self, problem);
+    return self->port && port_write(self->port, bytes, length, problem);
+}
+
+static bool check_destination(arguments *given, problem *problem)
+{
+    if (given->queue)
+        return options_take_from_queue(&given->options, given->queue, problem);
+    if (given->port)
+        return port_check_name(given->port, problem);
+    return given->file || !isatty(STDOUT_FILENO) ||
+           problem_set(
+               problem, PROBLEM_USAGE,
+               "PCL would garble this terminal; say where it goes with -d QUEUE, -p PORT or "
+               "-f FILE, or look at it with \"pclbar preview\"");
+}
+
+int command_print(arguments *given)
+{
+    const char *path = given->operand_count > 0 ? given->operands[0] : "stdin";
+    const char *slash = strrchr(path, '/');
+    destination to = {.given = given, .title = slash ? slash + 1 : path};
+    const sink bytes = {write_bytes, &to};
+    job_result result;
+    problem problem;
+    if (!check_destination(given, &problem))
+        return console_fail(&problem);
+    bool ok =
+        console_run((job_request){.title = to.title, .pcl = &bytes}, given, &result, &problem);
+    if (to.port && ok)
+        ok = port_finish(to.port, &problem);
+    else if (to.port)
+        port_abandon(to.port);
+    return console_finish(ok, &result, &problem);
+}

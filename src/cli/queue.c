@@ -1,0 +1,66 @@
+#include "cli/commands.h"
+
+#include "base/files.h"
+#include "cli/console.h"
+#include "port/queue.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static const char PPD_NAME[] = "pclbar.ppd";
+
+/* A symbology, however it was spelled, becomes the PPD's choice. */
+static bool add_default(void *context, span name, span value, problem *problem)
+{
+    const option *known = option_find(name);
+    if (!known || span_is(name, "symbology")) {
+        const symbology *kind = symbology_find(known ? value : name);
+        name = span_of("symbology");
+        value = kind ? span_of(kind->name) : value;
+    }
+    char *text = NULL;
+    if (asprintf(&text, "%.*s=%.*s", (int)name.length, name.bytes, (int)value.length, value.bytes) <
+        0)
+        return problem_no_memory(problem);
+    buffer_append(context, &text, sizeof text);
+    return true;
+}
+
+static bool add(arguments *given, problem *problem)
+{
+    char beside[PATH_MAX];
+    buffer defaults = {0};
+    bool ok = !given->options.symbology || options_settle(&given->options, problem);
+    for (size_t i = 0; ok && i < BUFFER_COUNT(&given->option_texts, const char *); i++)
+        ok = options_split(BUFFER_ITEMS(&given->option_texts, const char *)[i], add_default,
+                           &defaults, problem);
+    const size_t count = BUFFER_COUNT(&defaults, char *);
+    ok = ok &&
+         queue_add(given->operands[1], given->operands[2],
+                   file_beside_program(PPD_NAME, beside) ? beside : CUPS_MODEL_DIR "/pclbar.ppd",
+                   BUFFER_ITEMS(&defaults, const char *), count, problem);
+    for (size_t i = 0; i < count; i++)
+        free(BUFFER_ITEMS(&defaults, char *)[i]);
+    buffer_free(&defaults);
+    if (ok)
+        (void)fprintf(stderr,
+                      "pclbar: the queue is ready; try: echo 952000000001 | lp -d %s -o ean13\n",
+                      given->operands[1]);
+    return ok;
+}
+
+int command_queue(arguments *given)
+{
+    const char *action = given->operand_count > 0 ? given->operands[0] : "";
+    problem problem;
+    bool ok = false;
+    if (strcmp(action, "add") == 0 && given->operand_count == 3)
+        ok = add(given, &problem);
+    else if (strcmp(action, "remove") == 0 && given->operand_count == 2)
+        ok = queue_remove(given->operands[1], &problem);
+    else
+        problem_set(&problem, PROBLEM_USAGE,
+                    "queue takes \"add NAME URI\" or \"remove NAME\"; \"lpinfo -v\" lists the "
+                    "printers' URIs");
+    return ok ? 0 : console_fail(&problem);
+}

@@ -1,0 +1,100 @@
+/* What each kind of job has to work with. Private to this folder. */
+#ifndef PCLBAR_JOB_CONTEXT_H
+#define PCLBAR_JOB_CONTEXT_H
+
+#include "job/job.h"
+#include "pcl/writer.h"
+
+typedef struct job job;
+typedef struct job_input job_input;
+
+/* A kind of input. All inputs are checked first; then each is printed, once for each collated
+ * copy. A problem's line is the input's, and job_run() adds the input's name. */
+typedef struct {
+    /* Finds every fault and warning. It may hand the input on: change `kind`, and call its check.
+     */
+    bool (*check)(job *job, job_input *input, problem *problem);
+    bool (*print)(job *job, job_input *input, problem *problem);
+    /* Frees `state`, which may be NULL. */
+    void (*release)(job_input *input);
+} job_kind;
+
+struct job_input {
+    const char *name;
+    const source *source; /* NULL for a range, or for codes given one by one */
+    source derived;       /* where a kind may keep a converted input; the job closes it */
+    job_options options;  /* settled, and with those of its first line */
+    const job_kind *kind;
+    void *state;
+};
+
+struct job {
+    const job_request *request;
+    job_result *result;
+    page page;   /* the one that is being drawn, with the job's fonts */
+    int repeats; /* uncollated copies, which each kind makes itself */
+    size_t copy; /* counts the collated ones from 0 */
+    bool dry_run;
+    size_t expected_pages;
+    size_t added_check_digits, replaced_check_digits, restored_codes;
+
+    /* The rest belongs to job.c, output.c and messages.c. */
+    struct label_run *labels;
+    pcl_writer *writer;
+    bool on_front_side; /* the last page was the front of a two-sided sheet */
+    bool printed_labels, passed_through, output_failed;
+    size_t stopping_faults;
+    bool wants_report;
+    buffer faults, warnings, notes; /* lines of text, each cut off at a limit */
+};
+
+/* messages.c */
+
+/* Reports a bad record as on-error says, which is `usual` for "auto", and returns that mode. With
+ * stop or report, the job prints nothing of its own after the checks. Call while checking. */
+on_error_mode job_fault(job *self, const job_input *input, on_error_mode usual,
+                        const problem *fault);
+
+/* `line` may be 0, and `input` NULL. */
+void job_warn(job *self, const job_input *input, size_t line, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+/* Adds a phrase to the summary, unless it is there already. */
+void job_note(job *self, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* Notes a guessed charset, which may be NULL. */
+void job_note_charset(job *self, const char *guess);
+
+/* Notes a symbol's size, and where that falls below GS1's. */
+void job_note_size(job *self, const symbol *shape, const symbol_size *size);
+
+/* Tells the observer of a record, and counts what was done to its code. */
+void job_record_found(job *self, const job_record *record);
+
+/* Puts the input's name and the line in front of the problem's text. Returns false. */
+bool job_place_problem(const job_input *input, problem *problem);
+
+/* Fills in the result's summary and status. */
+void job_summarize(job *self);
+
+/* output.c */
+
+/* Sends the job's page `times` times; it holds `symbol_count` symbols. Fails when cancelled. */
+bool job_put_page(job *self, size_t symbol_count, int times, problem *problem);
+
+/* Adds a blank back side if the last page was a front, so that the next begins a sheet. */
+bool job_end_sheet(job *self, problem *problem);
+
+/* Sends bytes that are PCL already, after ending any job of our own pages. A preview refuses. */
+bool job_put_pcl(job *self, const void *bytes, size_t length, problem *problem);
+
+/* False, with the problem set, once the job is cancelled. */
+bool job_goes_on(const job *self, problem *problem);
+
+/* report.c: the page of on-error=report. */
+bool job_print_report(job *self, const job_options *options, problem *problem);
+
+/* kinds.c: takes the options of the input's first line, settles them, and sets its kind. */
+bool job_choose_kind(job_input *input, problem *problem);
+
+#endif

@@ -1,0 +1,148 @@
+#include "job/context.h"
+
+#include "job/labels.h"
+
+#include <stdlib.h>
+
+/* What belongs to the whole PCL job cannot differ between its inputs. */
+static void share_job_options(job_options *into, const job_options *first)
+{
+    into->dpi = first->dpi;
+    into->level_4 = first->level_4;
+    into->spliced = first->spliced;
+    into->copies = first->copies;
+    into->collate = first->collate;
+}
+
+static bool choose_kinds(const job_request *request, job_input *inputs, size_t count,
+                         problem *problem)
+{
+    const bool has_sources = request->options->range[0] == '\0' && request->code_count == 0;
+    for (size_t i = 0; i < count; i++) {
+        job_input *input = &inputs[i];
+        input->source = has_sources ? &request->inputs[i] : NULL;
+        input->name = has_sources               ? input->source->name
+                      : request->code_count > 0 ? "argument"
+                                                : "range";
+        input->options = *request->options;
+        if (!job_choose_kind(input, problem))
+            return problem->kind != PROBLEM_USAGE && job_place_problem(input, problem);
+        share_job_options(&input->options, &inputs[0].options);
+    }
+    return true;
+}
+
+static bool open_output(job *self, const job_options *options, problem *problem)
+{
+    const job_request *request = self->request;
+    const pcl_settings settings = {options->dpi, options->level_4, options->spliced,
+                                   request->title ? request->title : "pclbar"};
+    self->repeats = options->collate ? 1 : options->copies;
+    self->dry_run = !request->pcl && !request->pages;
+    self->page = (page){.fonts = fonts_open(), .dpi = options->dpi};
+    self->writer = request->pcl ? pcl_writer_open(request->pcl, &settings) : NULL;
+    return (self->page.fonts && (self->writer || !request->pcl)) || problem_no_memory(problem);
+}
+
+static bool check_all(job *self, job_input *inputs, size_t count, problem *problem)
+{
+    for (size_t i = 0; i < count; i++)
+        if (!inputs[i].kind->check(self, &inputs[i], problem))
+            return job_place_problem(&inputs[i], problem);
+    for (size_t i = 0; i < count; i++)
+        if (inputs[i].kind != &labels_kind && inputs[i].options.sides != SIDES_ONE)
+            self->repeats = 1; /* or a page would be printed on its own back */
+    return true;
+}
+
+static bool print_all(job *self, job_input *inputs, size_t count, problem *problem)
+{
+    const size_t collated_copies = (size_t)(inputs[0].options.copies / self->repeats);
+    for (self->copy = 0; self->copy < collated_copies; self->copy++) {
+        for (job_input *input = inputs; input < inputs + count; input++) {
+            /* Labels run on from one list or copy to the next; a document has its own sheets. */
+            const bool is_document = input->kind != &labels_kind;
+            if (is_document && !(labels_finish(self, problem) && job_end_sheet(self, problem)))
+                return false;
+            if (!input->kind->print(self, input, problem))
+                return !self->output_failed && job_place_problem(input, problem);
+        }
+    }
+    if (!labels_finish(self, problem))
+        return false;
+    if (self->result->page_count == 0 && !self->passed_through)
+        return problem_set(problem, PROBLEM_DATA, "there is nothing to print; %s",
+                           inputs[0].options.page_ranges[0] != '\0'
+                               ? "page-ranges names no page that the job has"
+                               : "send a job with something in it");
+    const uint32_t missing = fonts_missing_character(self->page.fonts);
+    if (missing != 0)
+        job_warn(
+            self, NULL, 0,
+            "no installed font has U+%04X, so it prints as a box; install a font for its script, "
+            "such as fonts-noto-core or fonts-noto-cjk",
+            missing);
+    return true;
+}
+
+static bool refuse(job *self, const job_options *options, problem *problem)
+{
+    self->result->refused = true;
+    if (self->wants_report && !self->dry_run)
+        return job_print_report(self, options, problem);
+    span faults = buffer_span(&self->faults);
+    const span first = span_split(&faults, '\n');
+    if (self->stopping_faults == 1)
+        return problem_set(problem, PROBLEM_DATA, "%.*s", (int)first.length, first.bytes);
+    return problem_set(problem, PROBLEM_DATA,
+                       "%.*s (the first of %zu faults, which \"pclbar check\" lists)",
+                       (int)first.length, first.bytes, self->stopping_faults);
+}
+
+static bool run(job *self, job_input *inputs, size_t count, problem *problem)
+{
+    const job_options *options = &inputs[0].options;
+    return choose_kinds(self->request, inputs, count, problem) &&
+           open_output(self, options, problem) && check_all(self, inputs, count, problem) &&
+           (self->stopping_faults > 0 ? refuse(self, options, problem)
+                                      : print_all(self, inputs, count, problem)) &&
+           (!self->writer || pcl_writer_finish(self->writer, problem));
+}
+
+static void release(job *self, job_input *inputs, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (inputs[i].kind)
+            inputs[i].kind->release(&inputs[i]);
+        source_close(&inputs[i].derived);
+    }
+    free(inputs);
+    labels_release(self);
+    pcl_writer_close(self->writer);
+    fonts_close(self->page.fonts);
+    page_free(&self->page);
+    buffer_free(&self->faults);
+    buffer_free(&self->warnings);
+    buffer_free(&self->notes);
+}
+
+bool job_run(const job_request *request, job_result *result, problem *problem)
+{
+    job self = {.request = request, .result = result};
+    const bool is_one_list = request->options->range[0] != '\0' || request->code_count > 0;
+    const size_t count = is_one_list ? 1 : request->input_count;
+    *result = (job_result){0};
+    if (count == 0)
+        return problem_set(problem, PROBLEM_USAGE, "the job has no input; name a file");
+    job_input *inputs = calloc(count, sizeof *inputs);
+    if (!inputs)
+        return problem_no_memory(problem);
+    for (size_t i = 0; i < count; i++)
+        inputs[i].derived.fd = -1;
+    const bool ok = run(&self, inputs, count, problem);
+    if (!ok && self.writer && !self.output_failed)
+        pcl_writer_abort(self.writer);
+    job_summarize(&self);
+    release(&self, inputs, count);
+    return ok;
+}

@@ -1,0 +1,66 @@
+/* The one pipeline: inputs and options -> pages. The filter, the command and the daemon all run it.
+ * Every input is checked whole before the first byte goes out. */
+#ifndef PCLBAR_JOB_JOB_H
+#define PCLBAR_JOB_JOB_H
+
+#include "base/sink.h"
+#include "input/source.h"
+#include "job/options.h"
+
+typedef enum { JOB_WARNING, JOB_ERROR } job_level;
+
+/* One record of a list, or one marker or field of a document. Good during the call only. */
+typedef struct {
+    const char *input_name;
+    size_t line;
+    span text;           /* as it was given */
+    const code *code;    /* NULL if it was refused */
+    const char *message; /* why it was refused; or a warning, or empty */
+    size_t quantity;
+    span name, price;
+} job_record;
+
+/* Each function may be NULL. */
+typedef struct {
+    /* "FILE:LINE: what is wrong; what to do", as one line. */
+    void (*message)(void *context, job_level level, const char *text);
+    void (*record)(void *context, const job_record *record);
+    /* After each page; `expected` is 0 where it is not known. */
+    void (*page_done)(void *context, size_t done, size_t expected);
+    void *context;
+} job_observer;
+
+typedef struct {
+    const job_options *options;
+    const source *inputs; /* not needed for a range */
+    size_t input_count;
+    const char *const *codes; /* a list given one by one, in place of the inputs */
+    size_t code_count;
+    const char *title;
+    /* At most one of these two; with neither, the job is a dry run. */
+    const sink *pcl;
+    const page_sink *pages;
+    job_observer observer;
+    cancel cancel;
+} job_request;
+
+/* CUPS keeps 1023 bytes of a status. */
+enum { JOB_STATUS_BYTES = 1000 };
+
+typedef struct {
+    char summary[JOB_STATUS_BYTES];
+    char status[JOB_STATUS_BYTES]; /* the summary, and as many warnings as fit */
+    size_t symbol_count, page_count;
+    size_t fault_count, warning_count;
+    /* Faults kept the job from printing, and the observer has had each as a message. With
+     * on-error=report the job still succeeds, having printed their list. */
+    bool refused;
+} job_result;
+
+/* On failure `problem` holds the first cause, with its place in the text. */
+bool job_run(const job_request *request, job_result *result, problem *problem);
+
+/* The stock that labels would lie on; false for the default, which depends on the list. */
+bool job_sheet(const job_options *options, sheet *out);
+
+#endif

@@ -1,0 +1,176 @@
+#include "job/context.h"
+
+#include "base/utf8.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+enum { MOST_KEPT_BYTES = 32 * 1024, MOST_NOTE_BYTES = 700, RETAIL_NOMINAL_LEAST_PERCENT = 80 };
+
+bool job_place_problem(const job_input *input, problem *problem)
+{
+    if (!input || !input->name || problem->kind == PROBLEM_CANCELLED)
+        return false;
+    const span name = span_of(input->name);
+    const char *folder_end = name.length >= QUOTE_BYTES ? strrchr(input->name, '/') : NULL;
+    const quotation shown = quote(folder_end ? span_of(folder_end + 1) : name);
+    if (problem->line > 0)
+        return problem_set_at(problem, problem->kind, problem->line, "%s:%zu: %s", shown.text,
+                              problem->line, problem->text);
+    return problem_set(problem, problem->kind, "%s: %s", shown.text, problem->text);
+}
+
+static void tell(job *self, job_level level, const job_input *input, problem *message)
+{
+    const job_observer *observer = &self->request->observer;
+    buffer *kept = level == JOB_ERROR ? &self->faults : &self->warnings;
+    job_place_problem(input, message);
+    if (kept->length < MOST_KEPT_BYTES)
+        buffer_printf(kept, "%s\n", message->text);
+    if (observer->message)
+        observer->message(observer->context, level, message->text);
+}
+
+void job_warn(job *self, const job_input *input, size_t line, const char *format, ...)
+{
+    char text[PROBLEM_TEXT_BYTES];
+    problem message;
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    problem_set_at(&message, PROBLEM_NONE, line, "warning: %s", text);
+    self->result->warning_count++;
+    tell(self, JOB_WARNING, input, &message);
+}
+
+on_error_mode job_fault(job *self, const job_input *input, on_error_mode usual,
+                        const problem *fault)
+{
+    const on_error_mode mode =
+        input->options.on_error == ON_ERROR_AUTO ? usual : input->options.on_error;
+    self->result->fault_count++;
+    if (mode == ON_ERROR_SKIP || mode == ON_ERROR_MARK) {
+        job_warn(self, input, fault->line, "%s (%s)", fault->text,
+                 mode == ON_ERROR_SKIP ? "left out" : "printed as a crossed box");
+        return mode;
+    }
+    problem message = *fault;
+    self->stopping_faults++;
+    self->wants_report = self->wants_report || mode == ON_ERROR_REPORT;
+    tell(self, JOB_ERROR, input, &message);
+    return mode;
+}
+
+void job_note(job *self, const char *format, ...)
+{
+    char text[PROBLEM_TEXT_BYTES] = "; ";
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text + 2, sizeof text - 2, format, arguments);
+    va_end(arguments);
+    if (self->notes.length < MOST_NOTE_BYTES && !strstr(buffer_text(&self->notes), text))
+        buffer_append_text(&self->notes, text);
+}
+
+void job_note_charset(job *self, const char *guess)
+{
+    if (guess)
+        job_note(self, "read as %s, a guess (set charset=NAME if letters look wrong)", guess);
+}
+
+void job_note_size(job *self, const symbol *shape, const symbol_size *size)
+{
+    const symbology *kind = shape->symbology;
+    const double module_mm = mm_from_dots(size->module_dots, size->dpi);
+    const int percent = (int)(module_mm * UM_PER_MM * 100 / kind->module_um + 0.5);
+    const int standard_dots = symbol_standard_height_dots(shape, size);
+    const bool narrow = kind->form == FORM_RETAIL && percent < RETAIL_NOMINAL_LEAST_PERCENT;
+    char bars[96] = "";
+    if (size->bar_height_dots > 0 && size->bar_height_dots < standard_dots)
+        (void)snprintf(bars, sizeof bars, ", bars %.1f mm (below GS1's %.1f mm)",
+                       mm_from_dots(size->bar_height_dots, size->dpi),
+                       mm_from_dots(standard_dots, size->dpi));
+    else if (size->bar_height_dots > 0)
+        (void)snprintf(bars, sizeof bars, ", bars %.1f mm",
+                       mm_from_dots(size->bar_height_dots, size->dpi));
+    if (kind->form == FORM_DOT_GRID)
+        job_note(self, "%s at its fixed size", kind->title);
+    else
+        job_note(self, "%s at %d %% (%s%.3f mm, %d dots a module)%s", kind->title, percent,
+                 narrow ? "below GS1's 80 %, for on-demand printing only: " : "", module_mm,
+                 size->module_dots, bars);
+}
+
+void job_record_found(job *self, const job_record *record)
+{
+    const job_observer *observer = &self->request->observer;
+    if (record->code) {
+        self->added_check_digits += record->code->check_digit_added;
+        self->replaced_check_digits += record->code->check_digit_replaced;
+        self->restored_codes += record->code->zeros_restored;
+    }
+    if (observer->record)
+        observer->record(observer->context, record);
+}
+
+static void append_count(buffer *out, const char *before, size_t count, const char *noun,
+                         const char *after)
+{
+    if (count > 0)
+        buffer_printf(out, "%s%zu %s%s%s", before, count, noun, count == 1 ? "" : "s", after);
+}
+
+static void append_totals(const job *self, buffer *out)
+{
+    const job_result *result = self->result;
+    if (result->refused) {
+        append_count(out, "", self->stopping_faults, "fault", "");
+        buffer_append_text(out, result->page_count > 0 ? "; only their list was printed"
+                                                       : "; nothing printed");
+        return;
+    }
+    append_count(out, "", result->symbol_count, self->printed_labels ? "label" : "symbol",
+                 result->page_count > 0 ? " on " : "");
+    append_count(out, "", result->page_count, self->printed_labels ? "sheet" : "page", "");
+    if (self->passed_through)
+        buffer_append_text(out, out->length > 0 ? " in a job that was PCL already"
+                                                : "PCL passed through");
+}
+
+static void keep(char text[JOB_STATUS_BYTES], const buffer *from)
+{
+    const span kept = utf8_cut(buffer_span(from), JOB_STATUS_BYTES - 1);
+    memcpy(text, kept.bytes, kept.length);
+    text[kept.length] = '\0';
+    utf8_make_one_line(text);
+}
+
+void job_summarize(job *self)
+{
+    enum { ROOM_FOR_COUNT_BYTES = 32 };
+    job_result *result = self->result;
+    buffer text = {0};
+    append_totals(self, &text);
+    if (!result->refused) {
+        append_count(&text, "; ", self->added_check_digits, "check digit", " added");
+        append_count(&text, "; ", self->replaced_check_digits, "check digit", " replaced");
+        append_count(&text, "; zeros restored in ", self->restored_codes, "code", "");
+        append_count(&text, "; ", result->fault_count, "faulty code", " not printed");
+    }
+    buffer_append(&text, self->notes.bytes, self->notes.length);
+    keep(result->summary, &text);
+    size_t shown = 0;
+    for (span rest = buffer_span(result->refused ? &self->faults : &self->warnings);
+         rest.length > 0; shown++) {
+        const span line = span_split(&rest, '\n');
+        if (shown > 0 && text.length + line.length > JOB_STATUS_BYTES - ROOM_FOR_COUNT_BYTES)
+            break;
+        buffer_printf(&text, ". %.*s", (int)line.length, line.bytes);
+    }
+    const size_t all = result->refused ? self->stopping_faults : result->warning_count;
+    if (all > shown)
+        buffer_printf(&text, " (and %zu more)", all - shown);
+    keep(result->status, &text);
+    buffer_free(&text);
+}

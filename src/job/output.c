@@ -1,0 +1,56 @@
+#include "job/context.h"
+
+bool job_goes_on(const job *self, problem *problem)
+{
+    return !cancel_requested(self->request->cancel) || problem_cancelled(problem);
+}
+
+static bool put_once(job *self, problem *problem)
+{
+    const page_sink *pages = self->request->pages;
+    if (self->writer)
+        return pcl_writer_put(self->writer, &self->page, problem);
+    return !pages || pages->put(pages->context, &self->page, problem);
+}
+
+bool job_put_page(job *self, size_t symbol_count, int times, problem *problem)
+{
+    const job_observer *observer = &self->request->observer;
+    if (!page_ok(&self->page, problem))
+        return false;
+    for (int i = 0; i < times; i++) {
+        if (!job_goes_on(self, problem))
+            return false;
+        if (!put_once(self, problem)) {
+            self->output_failed = true;
+            return false;
+        }
+        self->on_front_side = self->page.setup.sides != SIDES_ONE && !self->on_front_side;
+        self->result->symbol_count += symbol_count;
+        self->result->page_count++;
+        if (observer->page_done)
+            observer->page_done(observer->context, self->result->page_count, self->expected_pages);
+    }
+    return true;
+}
+
+bool job_end_sheet(job *self, problem *problem)
+{
+    const page_setup same = self->page.setup;
+    if (!self->on_front_side)
+        return true;
+    page_begin(&self->page, &same);
+    return job_put_page(self, 0, 1, problem);
+}
+
+bool job_put_pcl(job *self, const void *bytes, size_t length, problem *problem)
+{
+    self->passed_through = true;
+    if (self->request->pages)
+        return problem_set(problem, PROBLEM_DATA,
+                           "the job is PCL already, which a preview cannot draw; use \"pclbar "
+                           "check\", or print it");
+    self->output_failed = self->writer && !(pcl_writer_finish(self->writer, problem) &&
+                                            sink_write(self->request->pcl, bytes, length, problem));
+    return !self->output_failed;
+}
