@@ -10,6 +10,7 @@ libpclbar_a_SOURCES += \
 	src/job/option_values.c src/job/option_values.h \
 	src/job/options.c src/job/options.h \
 	src/job/output.c \
+	src/job/pcl_job.c src/job/pcl_job.h \
 	src/job/records.c src/job/records.h \
 	src/job/report.c \
 	src/job/signals.c src/job/signals.h \

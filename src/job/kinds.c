@@ -3,6 +3,7 @@
 #include "input/content.h"
 #include "input/lines.h"
 #include "job/labels.h"
+#include "job/pcl_job.h"
 
 static const char OPTIONS_MARK[] = "#pclbar";
 
@@ -74,6 +75,8 @@ bool job_choose_kind(job_input *input, problem *problem)
     if (!input->source || options->range[0] != '\0' ||
         (is_list && options->symbology && options->layout != LAYOUT_INLINE))
         input->kind = &labels_kind;
+    else if (content == CONTENT_PCL || content == CONTENT_PCL_XL)
+        input->kind = &pcl_kind;
     if (input->kind)
         return true;
     if (content == CONTENT_POSTSCRIPT)
