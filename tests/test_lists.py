@@ -1,0 +1,401 @@
+"""Product lists as people save them, on the command line and through cupsd."""
+
+import csv
+import io
+import json
+import zipfile
+
+import openpyxl
+import pytest
+from rig.codes import ean13_codes, with_check_digit
+from rig.command import ROOT, dash_o, pclbar, print_pcl
+from rig.pcl import render
+from rig.symbols import read_codes
+
+SAMPLES = ROOT / "tests/data/lists"
+A, B, C = "9520000000011", "9521234567899", "9529876543219"
+MIB = 1024 * 1024
+
+
+def check(data, *options, status=0):
+    """The records of `pclbar check --json`, and what it says on standard error."""
+    result = pclbar("check", "--json", *dash_o(options), input=data, status=status)
+    return [json.loads(line) for line in result.stdout.splitlines()], result.stderr
+
+
+def codes_of(data, *options):
+    return [record["code"] for record in check(data, *options)[0]]
+
+
+def refusal(data, *options):
+    result = pclbar("print", *dash_o(options), input=data, status=1)
+    assert result.stdout == b""
+    return result.stderr
+
+
+def as_csv(rows, delimiter=",", lineterminator="\n", **dialect):
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter, lineterminator=lineterminator, **dialect).writerows(rows)
+    return text.getvalue()
+
+
+def as_xlsx(*sheets, formats=(), hidden=()):
+    """`formats` gives the number format of each column, from the first."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for index, rows in enumerate(sheets):
+        sheet = book.create_sheet(f"Sheet {index + 1}")
+        sheet.sheet_state = "hidden" if index in hidden else "visible"
+        for row in rows:
+            sheet.append(row)
+        for column, number_format in zip(sheet.columns, formats):
+            for cell in column:
+                cell.number_format = number_format
+    saved = io.BytesIO()
+    book.save(saved)
+    return saved.getvalue()
+
+
+def as_zip(parts):
+    saved = io.BytesIO()
+    with zipfile.ZipFile(saved, "w", zipfile.ZIP_DEFLATED, compresslevel=6) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return saved.getvalue()
+
+
+def workbook_with(sheet, strings=None, more=()):
+    """A workbook whose sheet is the given XML."""
+    with zipfile.ZipFile(io.BytesIO(as_xlsx([["ean"]]))) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    parts["xl/worksheets/sheet1.xml"] = sheet
+    if strings:
+        parts["xl/sharedStrings.xml"] = strings
+        relation = b'<Relationship Id="s" Type="x/sharedStrings" Target="sharedStrings.xml"/></Rel'
+        relations = "xl/_rels/workbook.xml.rels"
+        parts[relations] = parts[relations].replace(b"</Rel", relation)
+    return as_zip(parts | dict(more))
+
+
+def sheet_xml(rows):
+    return f"<worksheet><sheetData>{rows}</sheetData></worksheet>"
+
+
+# The samples
+
+
+PRINTED = [
+    ("plain.txt", ["ean13"], [A, B, C]),
+    ("dos-report.txt", ["ean13"], [A, B]),
+    ("excel-german.csv", ["ean13", "quantity-column=Menge"], [A, A, B]),
+    ("excel-german.csv", ["ean13"], [A, B, C]),
+    ("excel-unicode.txt", ["ean13"], [A, B, C]),
+    ("sku-first.csv", ["ean13"], [A, B]),
+    ("text-guards.csv", ["ean13"], [A, B, C]),
+    ("decoy-columns.txt", ["gtin"], [A, B, C]),
+    ("mixed-lengths.csv", ["gtin"], [A, "95212340", "040000001232"]),
+    ("in-house.csv", ["gtin", "fallback=code128"], [A, "A-1009", "9521234567890"]),
+    ("books.txt", ["isbn"], ["9781234567897", "9781234567897+51299"]),
+    (
+        "lost-zero.csv",
+        ["upca", "leading-zeros=restore"],
+        ["040000001232", "040000004561", "012345678905", "725272730706"],
+    ),
+]
+REFUSED = [
+    ("wrong-check.txt", "ean13", [":2:", "need 9"]),
+    ("exponent.csv", "ean13", [":3:", "spreadsheet", "ext"]),
+    ("lost-zero.csv", "upca", ["leading-zeros=restore"]),
+    ("all-upc.txt", "ean13", ["UPC-A"]),
+]
+
+
+@pytest.mark.parametrize("name, options, codes", PRINTED)
+def test_sample_prints_alike_both_ways(queue, name, options, codes):
+    direct = render(pclbar("print", *dash_o(options), SAMPLES / name).stdout).pages
+    # ZBar gives a UPC-A as the EAN-13 that it also is.
+    assert read_codes(direct) == ["0" + code if len(code) == 12 else code for code in codes]
+    queued = render(queue.print(SAMPLES / name, *options)).pages
+    assert len(queued) == 1 and (queued[0].ink == direct[0].ink).all()
+
+
+@pytest.mark.parametrize("name, symbology, words", REFUSED)
+def test_sample_is_refused_both_ways(queue, name, symbology, words):
+    for said in refusal((SAMPLES / name).read_bytes(), symbology), queue.refuse(
+        SAMPLES / name, symbology
+    ):
+        assert all(word in said for word in words), said
+
+
+@pytest.mark.parametrize(
+    "name, rows",
+    [
+        ("plain.txt", [["Green tea 100 g", A, ""], ["", B, ""], ["Crème brûlée", C, ""]]),
+        ("dos-report.txt", [["Müsli 500 g", A, "3.49"], ["Käse", B, "12.00"]]),
+        ("excel-unicode.txt", [["Чай", A, ""], ["緑茶", B, ""], ["شاي أخضر", C, ""]]),
+        (
+            "excel-german.csv",
+            [["Tee; grün", A, "2,50 €"], ["Käse", B, "1.234,00 €"], ["ausverkauft", C, "9,90 €"]],
+        ),
+    ],
+)
+def test_sample_has_its_names_and_prices(name, rows):
+    expected = print_pcl(as_csv([["name", "ean", "price"], *rows]), "ean13")
+    assert print_pcl((SAMPLES / name).read_bytes(), "ean13") == expected
+
+
+def test_summary_says_what_was_read():
+    assert "column 5" in check((SAMPLES / "decoy-columns.txt").read_bytes(), "gtin")[1]
+    said = check((SAMPLES / "text-guards.csv").read_bytes(), "ean13")[1]
+    assert '"Variant Barcode"' in said and "1 row passed over" in said
+
+
+# One list, saved in every way
+
+
+def product_list(first="Tea", second="Jam"):
+    return [
+        ["name", "ean", "price"],
+        [first, A, "2,50"],
+        [f'{second}; "best", 1|2', B, "12.00"],
+        ["Oil", C, "9.90"],
+    ]
+
+
+@pytest.mark.parametrize(
+    "encoding, names",
+    [
+        *((form, ["Чай", "緑茶"]) for form in ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"]),
+        ("cp1252", ["Müsli", "Crème"]),
+        ("cp850", ["Müsli", "Käse"]),
+        ("cp437", ["Größe", "Käse"]),
+        ("cp1250", ["Příbor", "Masło"]),
+        ("cp1251", ["Чай", "Кофе"]),
+        ("cp866", ["Чай", "Кофе"]),
+        ("shift_jis", ["緑茶", "コーヒー"]),
+        ("gbk", ["绿茶", "咖啡"]),
+    ],
+)
+def test_every_encoding_gives_the_same_labels(encoding, names):
+    text = as_csv(product_list(*names))
+    assert print_pcl(text.encode(encoding), "ean13") == print_pcl(text, "ean13")
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("separator", ",;\t|")
+def test_every_separator_and_line_end_gives_the_same_labels(separator, line_end):
+    rows = product_list()
+    expected = print_pcl(as_csv(rows), "ean13")
+    for text in (
+        as_csv(rows, separator, line_end),
+        as_csv(rows, separator, line_end, quoting=csv.QUOTE_ALL),
+        as_csv(rows[1:], separator, line_end),
+        f"sep={separator}{line_end}" + as_csv(rows, separator, line_end),
+        as_csv([["Stock of 21.12.2026"], [], *rows, ["", "", ""]], separator, line_end),
+    ):
+        assert print_pcl(text, "ean13") == expected, text
+
+
+def test_xlsx_gives_the_same_labels(queue):
+    rows = product_list("Чай", "緑茶")
+    expected = print_pcl(as_csv(rows), "ean13")
+    assert print_pcl(as_xlsx(rows), "ean13") == expected
+    assert read_codes(render(queue.print(as_xlsx(rows), "ean13")).pages) == [A, B, C]
+
+
+def test_a_guessed_code_page_is_named_and_can_be_overridden():
+    text = as_csv(product_list("Szőlő"))
+    records, said = check(text.encode("cp1250"), "ean13")
+    assert [record["code"] for record in records] == [A, B, C]
+    assert "1252" in said and "charset" in said
+    assert print_pcl(text.encode("cp1250"), "ean13", "charset=cp1250") == print_pcl(text, "ean13")
+    assert "klingon" in pclbar("check", "-o", "ean13 charset=klingon", input=text, status=2).stderr
+
+
+# Finding the column
+
+
+@pytest.mark.parametrize("header", [["id", "created", "name", "ean"], list("abcd"), None])
+def test_codes_after_thousands_of_rows_without_one(header):
+    rows = [[10**11 + i, 1_700_000_000_000 + 7 * i, f"Item {i}", ""] for i in range(6000)]
+    rows[-2][3], rows[-1][3] = A, B
+    assert codes_of(as_csv([header, *rows] if header else rows), "ean13") == [A, B]
+
+
+def test_a_drug_list_with_two_product_numbers():
+    codes = [with_check_digit(f"34009{4949729 + i}") for i in range(700)]
+    rows = [
+        [60002283 + i, code[5:12], "boîte de 30", "16/03/2011", code, "oui", "65%", "1,025,36"]
+        for i, code in enumerate(codes)
+    ]
+    assert codes_of(as_csv(rows, "\t").encode("cp1252"), "gtin") == codes
+
+
+def test_a_food_database_with_bad_codes_and_bare_quotes():
+    codes = ["17", "0000000000100", "123456789"] * 400 + ean13_codes(100)
+    text = "code\tcreated_t\tproduct_name\tlabels\n"
+    text += "".join(f'{code}\t1529059080\t"Bio tea\tOrganic\n' for code in codes)
+    records, _ = check(text, "gtin", status=1)
+    assert len(records) == len(codes)
+    assert [record["code"] for record in records if record["status"] == "ok"] == codes[-100:]
+
+
+def test_variants_of_a_shop_product_share_its_title():
+    shop = f"Handle,Title,Option1 Name,Variant Price,Variant Barcode\nt,Tea,Size,1.00,{A}\nt,,,2.00,{B}"
+    plain = f"name,price,ean\nTea,1.00,{A}\nTea,2.00,{B}"
+    assert print_pcl(shop, "ean13") == print_pcl(plain, "ean13")
+
+
+def test_two_equal_columns_are_named_and_either_can_be_chosen():
+    text = f"name,EAN 1,EAN 2\nTea,{A},{B}\n"
+    said = refusal(text, "ean13")
+    assert '"EAN 1"' in said and '"EAN 2"' in said and "code-column" in said
+    assert codes_of(text, "ean13", "code-column=ean2") == [B]
+    assert codes_of(text, "ean13", "code-column=2") == [A]
+    assert '"name", "EAN 1", "EAN 2"' in refusal(text, "ean13", "code-column=upc")
+
+
+def test_isbn13_is_taken_beside_isbn10():
+    text = 'Title,ISBN,ISBN13\nA,"=""0441013597""","=""9780441013593"""\nB,,9781234567897\n'
+    assert codes_of(text, "isbn") == ["9780441013593", "9781234567897"]
+
+
+def test_codes_that_lost_several_zeros_are_found():
+    text = "Gum,12345670\nMint,123457\nTea,40000001232\n"
+    assert "leading-zeros=restore" in refusal(text, "upca")
+    expected = ["000012345670", "000000123457", "040000001232"]
+    assert codes_of(text, "upca", "leading-zeros=restore") == expected
+
+
+def test_free_text_takes_a_column_by_header_or_number():
+    assert codes_of("name,sku\nBracket,A-1009\n", "code128") == ["A-1009"]
+    assert codes_of("ALPHA,Tea\nBETA,Jam\n", "code128", "code-column=1") == ["ALPHA", "BETA"]
+    assert "code-column" in refusal("name,bin\nBracket,A-1009\n", "code128")
+
+
+# Workbooks
+
+
+def test_number_cells_keep_their_digits_and_show_their_formats():
+    rows = [["upc", "price", "name"], [40000001232, 2.5, "Gum"], [725272730706, 1234, "Tea"]]
+    book = as_xlsx(rows, formats=["000000000000", '"$"#,##0.00'])
+    shown = [rows[0], ["040000001232", "$2.50", "Gum"], ["725272730706", "$1,234.00", "Tea"]]
+    assert print_pcl(book, "upca") == print_pcl(as_csv(shown), "upca")
+    assert codes_of(as_xlsx([[int(A)], [float(B)]], formats=["0.00E+00"]), "ean13") == [A, B]
+
+
+def test_the_first_visible_sheet_with_codes_is_read():
+    book = as_xlsx([["Notes"], ["none"]], [[C]], [[], ["ean"], [A], [None], [B]], hidden=[1])
+    records, said = check(book, "ean13")
+    assert [(record["line"], record["code"]) for record in records] == [(3, A), (5, B)]
+    assert "Sheet 3" in said
+
+
+def test_inline_and_rich_strings_and_prefixed_names():
+    strings = f"<sst><si><r><t>{B[:5]}</t></r><r><t>{B[5:]}</t></r><rPh><t>9</t></rPh></si></sst>"
+    sheet = (
+        '<x:worksheet xmlns:x="urn:x"><x:sheetData>'
+        f'<x:row><x:c t="inlineStr"><x:is><x:t>{A}_x000D_</x:t></x:is></x:c></x:row>'
+        '<x:row><x:c t="s"><x:v>0</x:v></x:c></x:row>'
+        "<x:row><x:c><x:f>A1</x:f><x:v>9.529876543219E12</x:v></x:c></x:row>"
+        "</x:sheetData></x:worksheet>"
+    )
+    assert codes_of(workbook_with(sheet, strings), "ean13") == [A, B, C]
+
+
+def test_more_shared_strings_than_are_held_in_memory():
+    codes = ean13_codes(20_000)
+    strings = "<sst>" + "".join(f"<si><t>{code}</t></si>" for code in codes) + "</sst>"
+    order = [index * 7919 % len(codes) for index in range(3000)]
+    sheet = sheet_xml("".join(f'<row><c t="s"><v>{index}</v></c></row>' for index in order))
+    assert codes_of(workbook_with(sheet, strings), "ean13") == [codes[index] for index in order]
+
+
+def test_prices_follow_the_language_of_excel():
+    properties = {"docProps/app.xml": "<Properties><lpstr>Arbeitsblätter</lpstr></Properties>"}
+    sheet = sheet_xml(f"<row><c><v>{A}</v></c><c><v>2.49</v></c></row>")
+    book = workbook_with(sheet, more=properties)
+    assert print_pcl(book, "ean13") == print_pcl(f"ean;price\n{A};2,49\n", "ean13")
+
+
+def test_a_formula_without_a_value_is_refused():
+    book = as_xlsx([["ean", "price"], [A, 1], [B, "=B2*2"]])
+    assert "formula" in refusal(book, "ean13")
+
+
+@pytest.mark.parametrize(
+    "data, words",
+    [
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600), ".xls"),
+        (as_zip({"mimetype": "application/vnd.oasis", "content.xml": "<a/>"}), ".ods"),
+        (as_zip({"notes.txt": A}), "no worksheet"),
+        (as_xlsx([[A]])[:2000], "damaged"),
+        (workbook_with("<worksheet><row>"), "damaged"),
+        (workbook_with(sheet_xml('<row><c t="s"><v>7</v></c></row>')), "damaged"),
+        (f"<html><table><tr><td>{A}</td></tr></table>", "web page"),
+    ],
+    ids=["xls", "ods", "zip", "cut", "unclosed", "string", "html"],
+)
+def test_other_files_are_refused_by_name(data, words):
+    assert words in refusal(data, "ean13")
+
+
+# Limits
+
+
+def test_no_entity_is_loaded(tmp_path):
+    (tmp_path / "secret").write_text(A)
+    doctype = f'<!DOCTYPE w [<!ENTITY e SYSTEM "file://{tmp_path}/secret">]>'
+    said = refusal(workbook_with(doctype + sheet_xml("<row><c><v>&e;</v></c></row>")), "ean13")
+    assert "DOCTYPE" in said and A not in said
+
+
+def with_declared_size(book, size):
+    """The directory says so much of the sheet, which is all that a refusal should need."""
+    entry = book.rindex(b"PK\1\2", 0, book.rindex(b"xl/worksheets/sheet1.xml"))
+    return book[: entry + 24] + size.to_bytes(4, "little") + book[entry + 28 :]
+
+
+def many_sheets():
+    sheets = '<sheet name="s" id="rId1"/>' * 1025
+    return workbook_with("<w/>", more={"xl/workbook.xml": f"<workbook>{sheets}</workbook>"})
+
+
+def repeated_long_text():
+    rows = '<row><c t="s"><v>0</v></c></row>' * 600
+    return workbook_with(sheet_xml(rows), f"<sst><si><t>{'x' * (MIB - 1)}</t></si></sst>")
+
+
+LIMITS = {
+    "line": (lambda: "x" * (4 * MIB + 1), "limit of 4 MiB"),
+    "cell": (lambda: f"ean,note\n{A},{'x' * (MIB + 1)}\n", "limit of 1 MiB"),
+    "open quote": (lambda: f'ean,note\n{A},"' + "words\n" * MIB, "missing quote"),
+    "columns": (lambda: f"ean,note\n{A}{',' * 16384}\n", "limit of 16384 columns"),
+    "quantity": (lambda: f"ean,labels\n{A},2000001\n", "limit of 2000000"),
+    "unpacked": (lambda: with_declared_size(workbook_with("<w/>"), 513 * MIB), "limit of 512 MiB"),
+    "false size": (lambda: with_declared_size(workbook_with("<w>" + " " * MIB), 9), "damaged"),
+    "ratio": (lambda: workbook_with(sheet_xml("<row/>" * 3 * MIB)), "limit of 200 times"),
+    "nesting": (lambda: workbook_with("<a>" * 65 + "</a>" * 65), "limit of 64 levels"),
+    "tag": (lambda: workbook_with(f"<w a='{'x' * 5 * MIB}'/>"), "limit of 4 MiB"),
+    "names": (
+        lambda: workbook_with(sheet_xml("".join(f"<n{i}x{i}/>" for i in range(9999)))),
+        "names",
+    ),
+    "far column": (
+        lambda: workbook_with(sheet_xml('<row><c r="ZZZZ1"><v>1</v></c></row>')),
+        "16384",
+    ),
+    "sheets": (many_sheets, "limit of 1024 sheets"),
+    "expanded": (repeated_long_text, "limit of 512 MiB"),
+}
+
+
+@pytest.mark.parametrize("limit", LIMITS)
+def test_past_a_limit_the_refusal_names_it(limit):
+    make, words = LIMITS[limit]
+    assert words in refusal(make(), "ean13")
+
+
+def test_a_cell_just_within_the_limit_is_read():
+    note = ("line, one\n" * MIB)[:MIB]
+    assert codes_of(as_csv([["note", "ean"], [note, A], ["", B]]), "ean13") == [A, B]
