@@ -6,6 +6,8 @@ pclbar_SOURCES = \
 	src/cli/commands.h \
 	src/cli/console.c src/cli/console.h \
 	src/cli/main.c \
-	src/cli/preview.c \
 	src/cli/print.c \
 	src/cli/queue.c
+
+pkglibexec_PROGRAMS += pclbar-preview
+pclbar_preview_SOURCES = src/cli/arguments.c src/cli/console.c src/cli/preview.c

@@ -5,7 +5,6 @@
 #include "cli/arguments.h"
 
 int command_print(arguments *given);
-int command_preview(arguments *given);
 int command_check(arguments *given);
 int command_sheets(arguments *given);
 int command_options(arguments *given);

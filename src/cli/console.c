@@ -82,6 +82,16 @@ int console_fail(const problem *problem)
     return PROBLEM_SYSTEM;
 }
 
+int console_command(int (*run)(arguments *given), int argc, char **argv, const char *flags)
+{
+    arguments given;
+    problem problem;
+    const int status =
+        arguments_parse(&given, argc, argv, flags, &problem) ? run(&given) : console_fail(&problem);
+    arguments_free(&given);
+    return status;
+}
+
 int console_flush(int status)
 {
     problem problem;

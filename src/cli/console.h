@@ -6,6 +6,9 @@
 #include "job/job.h"
 #include "port/port.h"
 
+/* Parses a command line as arguments_parse() does, and runs the command on it. */
+int console_command(int (*run)(arguments *given), int argc, char **argv, const char *flags);
+
 /* Prints the problem, and returns its exit status. */
 int console_fail(const problem *problem);
 

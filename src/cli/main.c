@@ -9,9 +9,9 @@
 
 typedef struct {
     const char *name, *usage, *help;
-    const char *flags;
+    const char *flags; /* NULL where the program has help of its own */
     int (*run)(arguments *given);
-    const char *program; /* in place of `run`: an executable of its own, for its heavy libraries */
+    const char *program; /* in place of `run`, where its libraries would slow every other start */
 } command;
 
 static const command commands[] = {
@@ -19,7 +19,7 @@ static const command commands[] = {
      "send labels or a document to a CUPS queue, a port or a file, as PCL", "ondpf", command_print,
      NULL},
     {"preview", "[-o OPTION]... -f OUT.pdf|.png|.svg [INPUT...]",
-     "draw the pages that print would give", "onf", command_preview, NULL},
+     "draw the pages that print would give", "onf", NULL, "pclbar-preview"},
     {"check", "[-o OPTION]... [--json] [CODE | INPUT]...",
      "explain codes, and list every fault of a list, without printing", "onj", command_check, NULL},
     {"sheets", "[WORD]", "find label stock by maker, number or size", "", command_sheets, NULL},
@@ -80,19 +80,15 @@ static int hand_over(const command *chosen, char **argv)
 
 static int run(const command *chosen, int argc, char **argv)
 {
-    for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {
+    for (int i = 2; chosen->flags && i < argc && strcmp(argv[i], "--") != 0; i++) {
         if (is_help(argv[i])) {
             show_help(stdout, chosen);
             return console_flush(0);
         }
     }
-    arguments given;
-    problem problem;
-    const int status = arguments_parse(&given, argc, argv, chosen->flags, &problem)
-                           ? chosen->run(&given)
-                           : console_fail(&problem);
-    arguments_free(&given);
-    return status;
+    if (chosen->program)
+        return hand_over(chosen, argv);
+    return console_command(chosen->run, argc - 1, argv + 1, chosen->flags);
 }
 
 int main(int argc, char **argv)
@@ -111,7 +107,7 @@ int main(int argc, char **argv)
     }
     for (const command *each = commands; each < commands + COUNT_OF(commands); each++)
         if (strcmp(argv[1], each->name) == 0)
-            return each->program ? hand_over(each, argv) : run(each, argc - 1, argv + 1);
+            return run(each, argc, argv);
     problem problem;
     problem_set(&problem, PROBLEM_USAGE, "there is no command \"%s\"; \"pclbar --help\" lists them",
                 quote(span_of(argv[1])).text);

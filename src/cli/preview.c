@@ -1,7 +1,6 @@
-#include "cli/commands.h"
-
-#include "cli/console.h"
+/* pclbar-preview, which "pclbar preview" runs: Cairo would add a quarter to every other start. */
 #include "preview/preview.h"
+#include "cli/console.h"
 
 #include <stdio.h>
 
@@ -83,7 +82,7 @@ static void tell_of_later_pictures(const previewer *self)
                       MOST_PICTURE_FILES);
 }
 
-int command_preview(arguments *given)
+static int preview(arguments *given)
 {
     previewer self = {.path = given->file};
     const page_sink pages = {put_page, &self};
@@ -104,4 +103,9 @@ int command_preview(arguments *given)
         tell_of_later_pictures(&self);
     buffer_free(&self.bytes);
     return console_finish(ok, &result, &problem);
+}
+
+int main(int argc, char **argv)
+{
+    return argc < 2 ? PROBLEM_USAGE : console_command(preview, argc - 1, argv + 1, "onf");
 }

@@ -5,7 +5,7 @@
 
 /* A fixed bitmap keeps memory flat. Two codes with one hash count once, which thins a very long
  * list a little but favours neither kind of code. */
-enum { SEEN_BITS_LOG2 = 22 };
+enum { SEEN_BITS_LOG2 = 20 };
 
 static const double CHANCE_VALID_WITH_ZERO = 0.1;
 static const double SUSPICIOUS_ODDS = 1.0 / 200;

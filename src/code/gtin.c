@@ -5,11 +5,10 @@
 /* The digits weigh 3, 1, 3, ... from the right; the check digit makes the sum a multiple of 10. */
 char gtin_check_digit(const char *digits, size_t length)
 {
-    int sum = 0;
-    int weight = 3;
-    for (size_t i = length; i-- > 0; weight = 4 - weight)
-        sum += weight * (digits[i] - '0');
-    return (char)('0' + (10 - sum % 10) % 10);
+    unsigned sum = length % 2 != 0 ? 3 * (unsigned)(digits[0] - '0') : 0;
+    for (size_t i = length % 2; i < length; i += 2)
+        sum += (unsigned)(digits[i] - '0' + 3 * (digits[i + 1] - '0'));
+    return "0987654321"[sum % 10];
 }
 
 bool gtin_is_valid(const char *digits, size_t length)

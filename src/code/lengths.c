@@ -61,6 +61,7 @@ bool valid_with_zeros(number_kind kind, const number *given)
     /* The EAN-13 of a book begins with 9, so it has no zero to lose. */
     if (form->digits == EAN13_DIGITS && kind != NUMBER_EAN13)
         return false;
+    /* Zeros in front add nothing to a GS1 check digit's sum. */
     if (form->check_digit == gtin_check_digit && kind != NUMBER_GTIN)
         return gtin_is_valid(given->digits, given->length);
     number padded = *given;

@@ -98,11 +98,12 @@ static uint64_t key_of(style_id style, uint16_t source, uint32_t index)
     return (uint64_t)style << 40 | (uint64_t)source << 24 | (index & 0xFFFFFF);
 }
 
+/* `slots` is a power of two. */
 static slot *slot_for(slot *table, size_t slots, uint64_t key)
 {
-    size_t i = (size_t)(key * 0x9E3779B97F4A7C15U >> 32) % slots;
+    size_t i = (size_t)((key ^ key >> 24) * 0x9E3779B97F4A7C15U >> 32) & (slots - 1);
     while (table[i].id != NO_GLYPH && table[i].key != key)
-        i = (i + 1) % slots;
+        i = (i + 1) & (slots - 1);
     return &table[i];
 }
 

@@ -63,23 +63,28 @@ static void draw_digits(page *onto, const symbol *shape, const symbol_size *size
                         int top_dots)
 {
     const int module = size->module_dots;
+    const int below_dots =
+        top_dots + size->bar_height_dots + DIGIT_BASELINE_HALF_MODULES * module / 2;
+    const int above_dots = top_dots + ADDON_BASELINE_HALF_MODULES * module / 2;
     digit_place place = DIGIT_BELOW;
     style_id style = digit_style(onto, module, place);
+    page_glyph glyphs[2 * SYMBOL_MAX_DIGITS];
+    size_t count = 0;
     int pen_dots = 0;
     for (size_t i = 0; i < shape->digit_count; i++) {
-        const symbol_digit *digit = &shape->digits[i];
-        const int x = left_dots + digit->left_half_modules * module / 2;
-        const int y =
-            digit->place == DIGIT_ABOVE_ADDON
-                ? top_dots + ADDON_BASELINE_HALF_MODULES * module / 2
-                : top_dots + size->bar_height_dots + DIGIT_BASELINE_HALF_MODULES * module / 2;
-        if (digit->place != place)
-            style = digit_style(onto, module, place = digit->place);
+        const symbol_digit digit = shape->digits[i];
+        const int x = left_dots + digit.left_half_modules * module / 2;
+        const int y = digit.place == DIGIT_ABOVE_ADDON ? above_dots : below_dots;
+        if (digit.place != place)
+            style = digit_style(onto, module, place = digit.place);
         else if (i > 0 && x > pen_dots)
-            page_add_glyph(onto, fonts_blank(onto->fonts, style, x - pen_dots), pen_dots, y);
-        page_add_glyph(onto, fonts_character(onto->fonts, style, (uint8_t)digit->character), x, y);
+            glyphs[count++] =
+                (page_glyph){fonts_blank(onto->fonts, style, x - pen_dots), pen_dots, y};
+        glyphs[count++] =
+            (page_glyph){fonts_character(onto->fonts, style, (uint8_t)digit.character), x, y};
         pen_dots = x + DIGIT_CELL_MODULES * module;
     }
+    buffer_append(&onto->glyphs, glyphs, count * sizeof *glyphs);
 }
 
 /* The ISBN line spans the main symbol, and leaves an add-on's digits their place. */

@@ -6,18 +6,20 @@
 enum { PJL_STRING_MOST_BYTES = 80, CUSTOM_PAPER_CODE = 101, SHIFT_OUT = 0x0E, SHIFT_IN = 0x0F };
 
 /* printf() would take most of a label's time. */
-static void put_value(buffer *out, int value, char letter)
+static inline void put_value(buffer *out, int value, char letter)
 {
-    char text[16];
-    size_t start = sizeof text;
     unsigned rest = value < 0 ? 0U - (unsigned)value : (unsigned)value;
-    text[--start] = letter;
+    size_t length = value < 0 ? 3 : 2;
+    for (uint64_t power = 10; power <= rest; power *= 10)
+        length++;
+    char *text = buffer_extend(out, length);
+    if (!text)
+        return;
+    text[0] = '-'; /* or the first digit lands here */
+    text[--length] = letter;
     do
-        text[--start] = (char)('0' + rest % 10);
+        text[--length] = (char)('0' + rest % 10);
     while ((rest /= 10) > 0);
-    if (value < 0)
-        text[--start] = '-';
-    buffer_append(out, text + start, sizeof text - start);
 }
 
 static inline void put(buffer *out, const char *prefix, int value, char letter)

@@ -45,20 +45,15 @@ pcl_writer *pcl_writer_open(const sink *to, const pcl_settings *settings)
     return self;
 }
 
-/* In landscape X runs up the paper. On the back of a sheet the printer mirrors the shift that
- * crosses the binding. */
+/* In landscape X runs up the paper. */
 static void set_shift(pcl_writer *self, int shift)
 {
     if (shift == self->shift)
         return;
-    const bool landscape = self->setup.landscape;
-    const bool mirrored =
-        self->on_back_side && self->setup.sides == (landscape ? SIDES_SHORT_EDGE : SIDES_LONG_EDGE);
-    const int decipoints = (mirrored ? -shift : shift) * SHIFT_DECIPOINTS;
-    if (landscape)
-        pcl_shift_along(&self->out, -decipoints);
+    if (self->setup.landscape)
+        pcl_shift_along(&self->out, -shift * SHIFT_DECIPOINTS);
     else
-        pcl_shift_across(&self->out, decipoints);
+        pcl_shift_across(&self->out, shift * SHIFT_DECIPOINTS);
     self->shift = shift;
     self->cursor_y_dots = NOWHERE;
 }
@@ -75,19 +70,27 @@ static bool is_on_logical_page(const pcl_writer *self, int shift, int left_dots,
     return x >= 0 && x + width_dots <= self->page_width_dots - 2 * self->inset_dots;
 }
 
-/* Moves to a mark's corner. The cursor cannot leave the logical page, which is narrower than the
- * printer can reach, so for a mark near the edge that page is shifted. False if the mark begins off
- * the paper. */
+/* The cursor cannot leave the logical page, which is narrower than the printer can reach, so for a
+ * mark near the edge that page is shifted. But not on the back of a sheet: HP's manual mirrors the
+ * shift there, and other interpreters do not. */
+static int shift_for(const pcl_writer *self, int left_dots, int width_dots)
+{
+    if (self->on_back_side || is_on_logical_page(self, 0, left_dots, width_dots))
+        return 0;
+    if (left_dots < self->inset_dots)
+        return -1;
+    return left_dots < logical_left_dots(self, 1) ? 0 : 1;
+}
+
+/* Moves to a mark's corner. False if the cursor cannot go there. */
 static bool move_to(pcl_writer *self, int left_dots, int top_dots, int width_dots)
 {
     left_dots += self->setup.offset_x_dots;
     top_dots += self->setup.offset_y_dots;
-    if (left_dots < 0 || top_dots < 0 || left_dots >= self->page_width_dots)
-        return false;
     if (!is_on_logical_page(self, self->shift, left_dots, width_dots))
-        set_shift(self, is_on_logical_page(self, 0, left_dots, width_dots) ? 0
-                        : left_dots < logical_left_dots(self, 1) ? -(left_dots < self->inset_dots)
-                                                                 : 1);
+        set_shift(self, shift_for(self, left_dots, width_dots));
+    if (top_dots < 0 || !is_on_logical_page(self, self->shift, left_dots, 0))
+        return false;
     const int x = left_dots - logical_left_dots(self, self->shift);
     /* Inside another job the top margin is taken to be the usual half inch. */
     const int y = top_dots - (self->settings.spliced ? self->settings.dpi / 2 : 0);
@@ -117,16 +120,16 @@ static void write_part(pcl_writer *self, const bitmap *rows, box part)
         pcl_write_bitmap(&self->out, rows, part, self->settings.level_4);
 }
 
-/* Ink that no position of the logical page covers goes out in two parts. */
+/* Ink that no one position of the logical page covers goes out in two parts. */
 static void write_bitmap(pcl_writer *self, const bitmap *rows)
 {
-    const int left = (larger(0, -self->setup.offset_x_dots) + 7) / 8 * 8;
+    const int reach_dots = self->on_back_side ? self->inset_dots : 0;
+    const int left = (larger(0, reach_dots - self->setup.offset_x_dots) + 7) / 8 * 8;
     const box part = pcl_inked_part(rows, (box){left, larger(0, -self->setup.offset_y_dots),
                                                 rows->width_dots, rows->height_dots});
     const int x = part.left + self->setup.offset_x_dots;
-    const int shift = x < self->inset_dots ? -1 : x < logical_left_dots(self, 1) ? 0 : 1;
-    const int room =
-        logical_left_dots(self, shift) + self->page_width_dots - 2 * self->inset_dots - x;
+    const int room = logical_left_dots(self, shift_for(self, x, part.width)) +
+                     self->page_width_dots - 2 * self->inset_dots - x;
     const int first_width = smaller(part.width, larger(room, 0) / 8 * 8);
     write_part(self, rows, (box){part.left, part.top, first_width, part.height});
     if (first_width < part.width)
@@ -179,17 +182,25 @@ static void write_glyphs(pcl_writer *self, const page *from)
     const glyph *shapes = fonts_glyphs(from->fonts);
     const page_glyph *glyphs = BUFFER_ITEMS(&from->glyphs, page_glyph);
     const size_t count = BUFFER_COUNT(&from->glyphs, page_glyph);
+    /* A character that would pass the right margin is not printed. */
+    const int right_dots = self->page_width_dots - 2 * self->inset_dots;
+    page_glyph pen = {.y_dots = NOWHERE};
     for (size_t i = 0; i < count; i++) {
-        const int advance_dots = shapes[glyphs[i].id].advance_dots;
+        const page_glyph placed = glyphs[i];
+        const int advance_dots = shapes[placed.id].advance_dots;
         const soft_character sent =
-            soft_fonts_get(&self->fonts, from->fonts, glyphs[i].id, &self->out);
+            soft_fonts_get(&self->fonts, from->fonts, placed.id, &self->out);
         if (sent.font_id != self->font_id)
             pcl_select_font(&self->out, self->font_id = sent.font_id, self->settings.spliced);
-        /* A character that would pass the right margin is not printed. */
-        if (!move_to(self, glyphs[i].x_dots, glyphs[i].y_dots, advance_dots + 1))
+        const bool follows_on = placed.x_dots == pen.x_dots && placed.y_dots == pen.y_dots &&
+                                self->cursor_x_dots + advance_dots < right_dots;
+        pen = (page_glyph){.x_dots = placed.x_dots + advance_dots, .y_dots = placed.y_dots};
+        if (!follows_on && !move_to(self, placed.x_dots, placed.y_dots, advance_dots + 1)) {
+            pen.y_dots = NOWHERE;
             continue;
-        buffer_append_byte(&self->out, sent.code);
+        }
         self->cursor_x_dots += advance_dots;
+        buffer_append_byte(&self->out, sent.code);
     }
 }
 
