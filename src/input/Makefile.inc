@@ -15,6 +15,7 @@ libpclbar_a_SOURCES += \
 	src/input/heading.c src/input/heading.h \
 	src/input/lines.c src/input/lines.h \
 	src/input/list.c src/input/list.h \
+	src/input/marker.c src/input/marker.h \
 	src/input/number_format.c src/input/number_format.h \
 	src/input/plain.c src/input/plain.h \
 	src/input/report.c src/input/report.h \

@@ -1,6 +1,7 @@
 libpclbar_a_SOURCES += \
 	src/job/context.h \
 	src/job/cups_options.c src/job/cups_options.h \
+	src/job/document_code.c src/job/document_code.h \
 	src/job/job.c src/job/job.h \
 	src/job/kinds.c \
 	src/job/label_run.c src/job/label_run.h \

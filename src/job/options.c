@@ -33,8 +33,7 @@ bool option_takes_words(const option *self)
     return self && self->parse == parse_words;
 }
 
-/* Levenshtein's distance, without regard to case. */
-static int edits_between(span given, span known)
+int edits_between(span given, span known)
 {
     int row[LONGEST_COMPARED + 1];
     const int length = smaller((int)known.length, LONGEST_COMPARED);

@@ -1,0 +1,283 @@
+#include "job/document_code.h"
+
+#include "job/option_values.h"
+
+enum {
+    LEAST_CODE_DIGITS = 6,  /* shorter numbers are counts, years and pages */
+    LEAST_NAME_LETTERS = 4, /* a shorter word is one slip away from too many others */
+    LONG_NAME_LETTERS = 6,  /* from here on, two slips still show what was meant */
+    LEAST_LINK_LETTERS = 3, /* [[de:1234567]] links to another language */
+};
+
+/* What concerns a marker's own code and size. */
+static const char MARKER_OPTIONS[] = "bar-height|magnification|bar-reduction|digits|check-digit|"
+                                     "leading-zeros|fallback|digital-link";
+
+/* The symbology that `name` is a slip of the pen for, or NULL. */
+static const symbology *misspelt_symbology(span name)
+{
+    const symbology *nearest = NULL;
+    int fewest = name.length >= LONG_NAME_LETTERS ? 3 : 2;
+    for (size_t i = 0; name.length >= LEAST_NAME_LETTERS && symbology_at(i); i++) {
+        const symbology *each = symbology_at(i);
+        const span known = span_of(each->name);
+        const int edits = edits_between(name, known);
+        /* "film" and "draft" are words, not slips for the postal FIM and DAFT. */
+        if (edits < fewest && (known.length > LEAST_NAME_LETTERS || !symbology_takes_text(each))) {
+            nearest = each;
+            fewest = edits;
+        }
+    }
+    return nearest;
+}
+
+static bool is_marker_option(span name)
+{
+    return choice_index(MARKER_OPTIONS, name) >= 0;
+}
+
+static bool is_labelled_otherwise(span line, size_t start)
+{
+    return field_follows_word(line, start, field_other_numbers) ||
+           field_follows_word(line, start, "tel phone fax");
+}
+
+static bool is_meant_as_marker(span line, const marker *found)
+{
+    if (symbology_find(found->name))
+        return true;
+    if (!found->closed)
+        return false;
+    span options = found->options;
+    const bool holds_code = found->name.length >= LEAST_LINK_LETTERS &&
+                            found->data.length >= LEAST_CODE_DIGITS &&
+                            span_all_digits(found->data) &&
+                            !is_labelled_otherwise(line, (size_t)(found->data.bytes - line.bytes));
+    return holds_code || is_marker_option(span_trim(span_split(&options, '='))) ||
+           span_is(found->name, "barcode") || misspelt_symbology(found->name);
+}
+
+static bool next_marker(span line, size_t offset, marker *out)
+{
+    while (marker_next(line, &offset, out))
+        if (is_meant_as_marker(line, out))
+            return true;
+    return false;
+}
+
+/* A number of another length may be anything. But 9.52123E+12, or a letter O among the digits, is
+ * a damaged code, which deserves its warning. */
+static bool is_of_interest(const field *found)
+{
+    return found->fit != FIT_NEAR_MISS || strpbrk(found->text, "EeOolI");
+}
+
+/* A document's number that fails its check may be an account's, so it has no fallback. */
+static code_rules field_rules(const job_options *options)
+{
+    code_rules rules = options_code_rules(options);
+    rules.fallback_code128 = false;
+    return rules;
+}
+
+static bool next_field(const job_options *options, span line, size_t *offset, field *out)
+{
+    const code_rules rules = field_rules(options);
+    const field_judge judge = code_judge(&rules);
+    while (field_next(line, offset, &judge, out))
+        if (is_of_interest(out) && !is_labelled_otherwise(line, out->start))
+            return true;
+    return false;
+}
+
+bool document_next_place(const job_options *options, span line, document_search *search,
+                         document_place *out)
+{
+    const marker *coming = &search->next_marker;
+    if (!search->has_looked)
+        search->has_marker = next_marker(line, search->offset, &search->next_marker);
+    search->has_looked = true;
+    const span before = search->has_marker ? span_part(line, 0, coming->start) : line;
+    field found;
+    if (options->symbology && next_field(options, before, &search->offset, &found)) {
+        *out = (document_place){.start = found.start, .end = found.end, .field = found};
+    } else if (search->has_marker) {
+        *out = (document_place){
+            .start = coming->start, .end = coming->end, .is_marker = true, .marker = *coming};
+        search->offset = coming->end;
+        search->has_looked = false;
+    } else {
+        return false;
+    }
+    out->written = span_part(line, out->start, out->end);
+    return true;
+}
+
+static bool refuse_name(const document_place *place, problem *note)
+{
+    const symbology *nearest = misspelt_symbology(place->marker.name);
+    return problem_set(note, PROBLEM_DATA, "%s names no symbology; %s%s%s",
+                       quote(place->written).text, nearest ? "did you mean " : "",
+                       nearest ? nearest->name : "use one such as ean13, code128 or qr",
+                       nearest ? "?" : "");
+}
+
+static bool set_marker_option(job_options *options, span setting, problem *note)
+{
+    const bool has_value = memchr(setting.bytes, '=', setting.length) != NULL;
+    const span name = span_trim(span_split(&setting, '='));
+    if (!is_marker_option(name))
+        return problem_set(
+            note, PROBLEM_DATA,
+            "a marker has no option \"%s\"; use %s, or write \\| for a | in its data",
+            quote(name).text, MARKER_OPTIONS);
+    return options_set(options, name, has_value ? span_trim(setting) : span_of("true"), ORIGIN_JOB,
+                       note);
+}
+
+static bool take_marker(document_codes *self, const document_place *place)
+{
+    const marker *given = &place->marker;
+    job_options *options = &self->marker_options;
+    *options = self->input->options;
+    options->symbology = symbology_find(given->name);
+    if (!options->symbology)
+        return refuse_name(place, &self->note);
+    if (!given->closed)
+        return problem_set(&self->note, PROBLEM_DATA,
+                           "the marker %s has no ]] on its line; close it, and keep it on one line",
+                           quote(place->written).text);
+    if (options->symbology != self->input->options.symbology)
+        options->digital_link[0] = '\0';
+    for (span rest = given->options; rest.length > 0;) {
+        const span setting = span_trim(span_split(&rest, '|'));
+        if (setting.length > 0 && !set_marker_option(options, setting, &self->note))
+            return false;
+    }
+    marker_append_data(given, &self->data);
+    return options_settle(options, &self->note);
+}
+
+/* Also finds the tally that the code belongs to, or NULL where the guards do not apply. */
+static bool parse(document_codes *self, const document_place *place, document_tally **tally)
+{
+    const job_options *options = place->is_marker ? &self->marker_options : &self->input->options;
+    self->data.length = 0;
+    if (!place->is_marker)
+        buffer_append_text(&self->data, place->field.text);
+    else if (!take_marker(self, place))
+        return false;
+    if (self->data.failed)
+        return problem_no_memory(&self->note);
+    const code_rules rules = place->is_marker ? options_code_rules(options) : field_rules(options);
+    const bool guarded =
+        rules.check_digit == CHECK_DIGIT_AUTO && !symbology_takes_text(rules.symbology);
+    *tally = guarded ? &self->tallies[place->is_marker][rules.symbology->number] : NULL;
+    self->wishes = options->size;
+    return code_parse(buffer_span(&self->data), &rules, &self->code, &self->note);
+}
+
+bool document_count(document_codes *self, const document_place *place, problem *problem)
+{
+    document_tally *tally = NULL;
+    self->marker_count += place->is_marker;
+    self->field_count += !place->is_marker;
+    return !parse(self, place, &tally) || !tally ||
+           census_count(&tally->census, &self->code, problem);
+}
+
+void document_end_count(document_codes *self)
+{
+    const code_rules guarded = {.check_digit = CHECK_DIGIT_AUTO};
+    for (size_t i = 0; i < COUNT_OF(self->tallies); i++)
+        for (size_t j = 0; j < COUNT_OF(self->tallies[i]); j++)
+            self->tallies[i][j].verdict = census_close(&self->tallies[i][j].census, &guarded);
+}
+
+static bool has_room(document_codes *self)
+{
+    const int dpi = self->input->options.dpi;
+    symbol_size size;
+    if (self->room_width_dots == 0 ||
+        symbol_fit(&self->shape, &self->wishes, dpi, self->room_width_dots, self->room_height_dots,
+                   &size))
+        return true;
+    size = symbol_least_size(&self->shape, &self->wishes, dpi);
+    return problem_set(&self->note, PROBLEM_DATA,
+                       "this %s needs %.1f x %.1f mm with its quiet zones, but the page has only "
+                       "%.1f x %.1f mm; shorten its data, or give the page more room",
+                       self->shape.symbology->title, mm_from_dots(size.width_dots, dpi),
+                       mm_from_dots(size.height_dots, dpi),
+                       mm_from_dots(self->room_width_dots, dpi),
+                       mm_from_dots(self->room_height_dots, dpi));
+}
+
+document_outcome document_resolve(document_codes *self, const document_place *place)
+{
+    document_tally *tally = NULL;
+    if (parse(self, place, &tally) &&
+        (!tally || census_admits(&tally->census, tally->verdict, &self->code,
+                                 buffer_span(&self->data), &self->note)) &&
+        symbol_encode(&self->code, &self->shape, &self->note) && has_room(self))
+        return DOCUMENT_SYMBOL;
+    if (self->note.kind == PROBLEM_SYSTEM)
+        return DOCUMENT_FAILED;
+    if (!place->is_marker)
+        return DOCUMENT_TEXT;
+    return self->input->options.on_error == ON_ERROR_SKIP ? DOCUMENT_BLANK : DOCUMENT_FAULT;
+}
+
+static void note_new_check_digit(document_codes *self, const document_place *place)
+{
+    const code *made = &self->code;
+    if (!place->is_marker && self->note.text[0] == '\0' &&
+        (made->check_digit_added || made->check_digit_replaced))
+        problem_set(&self->note, PROBLEM_NONE,
+                    "%s was given a new check digit, and became %s; if it is no product's number, "
+                    "use check-digit=verify, which leaves it as text",
+                    place->field.text, made->digits);
+}
+
+document_outcome document_check(document_codes *self, job *job, const document_place *place,
+                                size_t line)
+{
+    const job_input *input = self->input;
+    const document_outcome outcome = document_resolve(self, place);
+    const bool good = outcome == DOCUMENT_SYMBOL;
+    if (outcome == DOCUMENT_FAILED)
+        return outcome;
+    if (good)
+        note_new_check_digit(self, place);
+    self->symbol_count += good;
+    self->note.line = line;
+    job_record_found(job, &(job_record){.input_name = input->name,
+                                        .line = line,
+                                        .text = place->written,
+                                        .code = good ? &self->code : NULL,
+                                        .message = self->note.text,
+                                        .quantity = 1});
+    if (outcome == DOCUMENT_TEXT)
+        job_warn(job, input, line, "%s (left as text)", self->note.text);
+    else if (!good)
+        (void)job_fault(job, input, ON_ERROR_MARK, &self->note);
+    else if (self->note.text[0] != '\0')
+        job_warn(job, input, line, "%s", self->note.text);
+    return outcome;
+}
+
+void document_end_check(const document_codes *self, job *job)
+{
+    const symbology *wanted = self->input->options.symbology;
+    if (wanted && self->symbol_count == 0)
+        job_warn(job, self->input, 0,
+                 "no %s code was found, so the document has no symbol; check its numbers, or "
+                 "choose the symbology that they have",
+                 wanted->title);
+}
+
+void document_codes_free(document_codes *self)
+{
+    document_end_count(self);
+    symbol_free(&self->shape);
+    buffer_free(&self->data);
+}
