@@ -155,7 +155,8 @@ class Queue:
     def attributes(self, job):
         """The job's IPP attributes, as text."""
         uri = f"ipp://{str(self.cups.socket).replace('/', '%2F')}/jobs/{job}"
-        query = self.cups.run("ipptool", "-tv", uri, self.cups.folder / "run/job.test")
+        # ipptool fails the query, but still lists all, when an option's name is no IPP keyword.
+        query = self.cups.run("ipptool", "-tv", uri, self.cups.folder / "run/job.test", status=None)
         text = query.stdout.decode(errors="replace")
         return dict(re.findall(r"^ +([\w-]+) \(.*?\) = (.*)$", text, re.MULTILINE))
 
