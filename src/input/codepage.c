@@ -108,7 +108,9 @@ static int score_letter(const candidate *page, letter before, letter self, lette
         return score_sign(before, self, after);
     if (self.kind == KIND_WIDE)
         return score_wide(page, before, self, after);
-    if (is_capital(self.character) && is_word(before) && !is_capital(before.character))
+    const bool small_follows = after.kind == KIND_ASCII && !is_capital(after.character);
+    if (is_capital(self.character) && is_word(before) &&
+        (small_follows || !is_capital(before.character)))
         return UNLIKELY;
     const bool beside_ascii = before.kind == KIND_ASCII || after.kind == KIND_ASCII;
     if (self.kind == KIND_ALPHABET) {
@@ -120,7 +122,8 @@ static int score_letter(const candidate *page, letter before, letter self, lette
     }
     if (!beside_ascii)
         return before.kind == KIND_LATIN && after.kind == KIND_LATIN ? 0 : RARE;
-    return is_among(self.character, page->letters) ? LIKELY : RARE;
+    const bool digit_follows = after.kind == KIND_GAP && is_digit((char)after.character);
+    return is_among(self.character, page->letters) && !digit_follows ? LIKELY : RARE;
 }
 
 static letter decode(iconv_t converter, span sample, size_t *at)

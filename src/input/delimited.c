@@ -9,7 +9,8 @@ typedef struct {
     span text; /* of the row so far */
     size_t at;
     row *out;
-    bool cell_done;
+    bool cell_done, extended;
+    size_t searched_to; /* no carelessly quoted cell closes before this */
 } cursor;
 
 typedef enum { QUOTED_OK, QUOTED_MALFORMED, QUOTED_FAILED } quoted_result;
@@ -28,6 +29,25 @@ static size_t find(span text, size_t from, char byte)
     return found ? (size_t)(found - text.bytes) : text.length;
 }
 
+static size_t count(span text, char byte)
+{
+    size_t found = 0;
+    for (size_t at = find(text, 0, byte); at < text.length; at = find(text, at + 1, byte))
+        found++;
+    return found;
+}
+
+/* Two lines that are each a whole row are not one row, though a stray quote opens in the first and
+ * another, perhaps an inch mark, would close it later. */
+static bool are_two_rows(const delimited *self, span text, size_t first_length)
+{
+    enum { TELLING_SEPARATORS = 4 }; /* fewer commas may be those of a sentence */
+    const size_t usual = self->usual_separators;
+    return usual >= (self->separator == '\t' ? 1 : TELLING_SEPARATORS) &&
+           count(span_part(text, 0, first_length), self->separator) == usual &&
+           count(span_from(text, first_length), self->separator) == usual;
+}
+
 static bool feed(delimited *self, cursor *place, const char *bytes, size_t length)
 {
     return csv_parse(&self->parser, bytes, length, take_cell, NULL, place) == length;
@@ -40,8 +60,7 @@ static quoted_result parse_quoted(delimited *self, cursor *place, problem *probl
     for (place->cell_done = false;;) {
         const size_t end = find(place->text, place->at, self->separator);
         const span piece = span_part(place->text, place->at, end);
-        for (size_t i = find(piece, 0, '"'); i < piece.length; i = find(piece, i + 1, '"'))
-            quotes++;
+        quotes += count(piece, '"');
         if (!feed(self, place, piece.bytes, piece.length))
             return QUOTED_MALFORMED;
         place->at = end;
@@ -61,22 +80,28 @@ static quoted_result parse_quoted(delimited *self, cursor *place, problem *probl
         const read_result more = lines_extend(self->lines, &place->text, problem);
         if (more != READ_OK)
             return more == READ_END ? QUOTED_MALFORMED : QUOTED_FAILED;
+        if (!place->extended && are_two_rows(self, place->text, end))
+            return QUOTED_MALFORMED;
+        place->extended = true;
     }
 }
 
 /* The quote that closes a cell whose inner quotes are bare or follow a backslash; or 0. */
-static size_t find_careless_closing(span text, size_t start, char separator)
+static size_t find_careless_closing(cursor *place, char separator)
 {
-    for (size_t at = start + 1; at < text.length; at++) {
+    const span text = place->text;
+    size_t at = place->searched_to > place->at ? place->searched_to : place->at + 1;
+    for (; at < text.length; at++) {
         const char c = text.bytes[at];
         const bool last = at + 1 == text.length;
-        if (c == '\\')
+        if (c == '\\' && !last && text.bytes[at + 1] == '"')
             at++;
         else if (c == '"' && (last || text.bytes[at + 1] == separator))
             return at;
         else if (c == separator && (c == '\t' || (!last && text.bytes[at + 1] == '"')))
             break;
     }
+    place->searched_to = at;
     return 0;
 }
 
@@ -89,7 +114,7 @@ static void take_bare(const delimited *self, cursor *place)
 
 static void take_malformed(const delimited *self, cursor *place)
 {
-    const size_t closing = find_careless_closing(place->text, place->at, self->separator);
+    const size_t closing = find_careless_closing(place, self->separator);
     if (closing == 0) {
         take_bare(self, place);
         return;
@@ -122,6 +147,7 @@ static bool take_quoted(delimited *self, cursor *place, problem *problem)
     lines_retract(self->lines, mark);
     place->text.length = start.text.length;
     place->at = start.at;
+    place->extended = start.extended;
     place->out->text.length = place->out->open_cell;
     take_malformed(self, place);
     return true;
@@ -149,13 +175,17 @@ static read_result next_row(void *context, row *out, problem *problem)
         if (!row_end_cell(out, problem))
             return READ_FAILED;
     } while (place.at++ < place.text.length);
+    if (out->count > 1)
+        self->usual_separators = out->count - 1;
     return row_finish(out, problem) ? READ_OK : READ_FAILED;
 }
 
 static bool rewind_rows(void *context, problem *problem)
 {
     (void)problem;
-    lines_rewind(((delimited *)context)->lines);
+    delimited *self = context;
+    self->usual_separators = 0;
+    lines_rewind(self->lines);
     return true;
 }
 

@@ -8,7 +8,8 @@
 
 typedef struct {
     line_reader *lines;
-    char separator; /* may be changed before a rewind; '\n' for a table of one column */
+    char separator;          /* may be changed before a rewind; '\n' for a table of one column */
+    size_t usual_separators; /* in the last row that had any */
     struct csv_parser parser;
 } delimited;
 

@@ -28,20 +28,29 @@ static bool holds_only_codes(const survey *table)
     return columns > 1;
 }
 
+static bool has_long_numbers(const survey *table)
+{
+    for (size_t i = 0; i < table->column_count; i++)
+        if (table->columns[i].numbers > table->columns[i].fits[FIT_NONE])
+            return true;
+    return false;
+}
+
 /* Plain text has commas and tabs too: in its captions, and between the codes of one line. */
 static bool reads_as_plain(const form *self, choice_result result)
 {
-    enum { ROWS_PER_STRAY = 10 };
+    enum { ROWS_PER_STRAY = 10, MOST_CAPTION_PARTS = 3 };
     const survey *table = &self->survey;
     const bool headed = has_header(table);
     if (table->stray_rows > 0 && table->stray_rows * ROWS_PER_STRAY >= table->rows)
         return true;
+    if (table->lone_codes * 2 > table->rows && table->header.known < 2)
+        return true;
     if (headed && table->header.known > 0)
         return false;
-    if (table->lone_codes * 2 > table->rows)
-        return true;
     if (result == CHOICE_NO_CODES)
-        return table->column_count <= 3 || table->ragged_rows * 2 > table->rows;
+        return table->ragged_rows * 2 > table->rows ||
+               (table->column_count <= MOST_CAPTION_PARTS && !(headed && has_long_numbers(table)));
     if (headed)
         return false;
     const bool has_rival = self->columns.rival != NO_COLUMN;

@@ -28,8 +28,11 @@ static bool is_remark(const harvester *self, const row *next, span code)
 static bool is_furniture(const harvester *self, const row *next, span code)
 {
     const survey *table = &self->form->survey;
+    /* A sum under every column of numbers is a long number too, but seldom of a code's length. */
     if (code.length >= SHORTEST_CODE && span_all_digits(code))
-        return false;
+        return !self->judge->free_text &&
+               self->judge->fit(self->judge->context, code) < FIT_SHORT &&
+               cell_count(row_first_filled(next)).spaces == 0 && is_sum(next, code);
     const cell_makeup makeup = cell_count(code);
     const bool repeats = makeup.letters > 0 && header_repeats(&table->header, next);
     if (self->judge->free_text)
@@ -125,9 +128,11 @@ static bool find_shifted_code(harvester *self, const row *next, list_record *out
 static span find_name(harvester *self, const row *next)
 {
     const span name = fold_trim(row_cell(next, self->form->columns.name));
-    if (!span_is(row_cell(&self->form->survey.header.names, 0), "handle"))
+    const row *headers = &self->form->survey.header.names;
+    const bool handle_first = span_is(row_cell(headers, 0), "handle");
+    if (!handle_first && !span_is(row_cell(headers, 1), "url handle"))
         return name;
-    const uint64_t handle = cell_hash(0, row_cell(next, 0));
+    const uint64_t handle = cell_hash(0, row_cell(next, handle_first ? 0 : 1));
     if (name.length > 0 || handle != self->product_handle || handle == 0) {
         self->product_name.length = 0;
         buffer_append(&self->product_name, name.bytes, name.length);

@@ -46,7 +46,7 @@ static void weigh_cell(span cell, const list_settings *settings, claim *out)
         return;
     }
     const bool barcode = read.code >= CODE_SECONDARY && makeup.spaces <= LONGEST_IN_PART_SPACES;
-    out->known += asked || read.known;
+    out->known += asked || barcode || read.known;
     if (asked)
         out->points += POINTS_ASKED_FOR;
     else if (barcode || read.known)

@@ -20,16 +20,25 @@ size_t survey_hits(const column_tally *column)
            (column->unpadded > unverified ? column->unpadded : unverified);
 }
 
+/* A year or a weight passes the check by chance one time in ten, and then does so in every row. */
+static bool has_varied_proof(const column_tally *column)
+{
+    const int verified = __builtin_popcountll(column->verified_values);
+    return verified >= FEW_CELLS && verified * FEW_CELLS >= __builtin_popcountll(column->values);
+}
+
 static bool is_proven(const column_tally *column)
 {
+    enum { CERTAIN = 90, LIKELY = 50, OVER_CHANCE = 35, OVER_CHANCE_IF_HEADED = 20 }; /* per cent */
     const size_t valid = column->fits[FIT_VALID];
     const size_t verified = valid + column->unpadded;
-    if (verified < FEW_CELLS && (valid == 0 || column->heading.code < CODE_UNKNOWN))
+    if ((valid == 0 && !has_varied_proof(column)) ||
+        (verified < FEW_CELLS && column->heading.code < CODE_UNKNOWN))
         return false;
-    const size_t percent = column->numbers >= ENOUGH_CELLS      ? 35
-                           : column->longest_valid >= LONG_CODE ? 50
-                                                                : 90;
-    return verified * 100 >= column->numbers * percent;
+    size_t least = column->longest_valid >= LONG_CODE ? LIKELY : CERTAIN;
+    if (column->numbers >= ENOUGH_CELLS && has_varied_proof(column))
+        least = column->heading.code >= CODE_GENERIC ? OVER_CHANCE_IF_HEADED : OVER_CHANCE;
+    return verified * 100 >= column->numbers * least;
 }
 
 column_grade survey_grade(const column_tally *column)
@@ -65,6 +74,27 @@ static void tally_kind(column_tally *column, span cell)
                       makeup.letters > 2 * makeup.digits);
 }
 
+static void tally_number(column_tally *column, span code, field_fit fit, const field_judge *judge)
+{
+    enum { VALUE_BITS = 61 }; /* the largest prime that fits */
+    const bool unpadded = fit != FIT_VALID && !judge->free_text && cell_lost_zeros(code, judge);
+    column->fits[fit]++;
+    column->counts += code.length <= NUMBER_DIGITS + 1;
+    column->time_stamps += cell_is_time_stamp(code);
+    column->unpadded += unpadded;
+    if (fit == FIT_VALID && code.length > column->longest_valid)
+        column->longest_valid = code.length;
+    while (code.length > 1 && code.bytes[0] == '0')
+        code = span_from(code, 1);
+    const uint64_t hash = cell_hash(0, code);
+    const uint64_t bit = (uint64_t)1 << (hash % VALUE_BITS);
+    column->values |= bit;
+    column->verified_values |= unpadded || fit == FIT_VALID ? bit : 0;
+    column->varies |= column->numbers++ > 0 && hash != column->last_hash;
+    column->last_hash = hash;
+    column->hash = cell_hash(column->hash, code);
+}
+
 static field_fit tally_cell(column_tally *column, span cell, const field_judge *judge)
 {
     cell_scratch scratch;
@@ -72,30 +102,13 @@ static field_fit tally_cell(column_tally *column, span cell, const field_judge *
     if (code.length == 0)
         return FIT_NONE;
     const field_fit fit = judge->free_text ? FIT_NONE : cell_fit(code, judge);
-    const bool digits = span_all_digits(code);
     column->filled++;
-    if (fit == FIT_NONE && (!digits || cell_as_money(cell) != MONEY_NONE)) {
+    if (fit == FIT_NONE && (!span_all_digits(code) || cell_as_money(cell) != MONEY_NONE))
         tally_kind(column, cell);
-        return fit;
-    }
-    if (code.length < NUMBER_DIGITS) {
+    else if (code.length < NUMBER_DIGITS)
         column->counts++;
-        return FIT_NONE;
-    }
-    column->fits[fit]++;
-    column->numbers++;
-    column->counts += code.length <= NUMBER_DIGITS + 1;
-    column->time_stamps += cell_is_time_stamp(code);
-    column->unpadded += fit != FIT_VALID && !judge->free_text && cell_lost_zeros(code, judge);
-    if (fit == FIT_VALID && code.length > column->longest_valid)
-        column->longest_valid = code.length;
-    if (column->first_hash == 0)
-        column->first_hash = cell_hash(0, code) | 1;
-    column->varies |= (cell_hash(0, code) | 1) != column->first_hash;
-    span significant = code;
-    while (significant.length > 1 && significant.bytes[0] == '0')
-        significant = span_from(significant, 1);
-    column->hash = cell_hash(column->hash, significant);
+    else
+        tally_number(column, code, fit, judge);
     return fit;
 }
 

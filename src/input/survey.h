@@ -21,8 +21,9 @@ typedef struct {
     size_t fits[FIT_VALID + 1];
     size_t unpadded; /* valid once zeros are put in front */
     size_t time_stamps, counts, texts, amounts, with_currency;
-    size_t longest_valid; /* in digits */
-    uint64_t first_hash, hash;
+    size_t longest_valid;             /* in digits */
+    uint64_t values, verified_values; /* a bit for each, by its hash: roughly how many differ */
+    uint64_t last_hash, hash;         /* of the last number, and of them all */
     bool varies;
     bool closed; /* no longer counted */
 } column_tally;

@@ -60,11 +60,12 @@ const header_vocabulary vocabulary = {
     .price_parts = "price preis prix precio prezzo preco prijs cena fiyat цена 価格 价格",
     .not_price_parts = "cost compare purchase buy wholesale supplier einkauf ekpreis achat compra "
                        "date start end per measure unit old list group total закуп",
-    .others = "id no nr pos qty quantity stock count amount menge anzahl bestand quantite cantidad "
-              "quantita aantal количество 数量 unit einheit brand brands marke marque marca vendor "
-              "supplier lieferant manufacturer hersteller category categories kategorie "
-              "warengruppe type status currency weight gewicht size color colour location date "
-              "datum handle tags url image note notes comment country cost",
+    .others =
+        "body id no nr pos qty quantity stock count amount menge anzahl bestand quantite cantidad "
+        "quantita aantal количество 数量 unit einheit brand brands marke marque marca vendor "
+        "supplier lieferant manufacturer hersteller category categories kategorie "
+        "warengruppe type status currency weight gewicht size color colour location date "
+        "datum handle tags url image note notes comment country cost",
     .total_words = "total totals subtotal grandtotal sum summe gesamt gesamtsumme zwischensumme "
                    "ubertrag totale totaal totalt summa suma razem celkem toplam итого всего 合計 "
                    "小計 合计 总计 小计 합계",
