@@ -5,7 +5,8 @@ WARNINGS = -Wall -Wextra -Wshadow=local -Wconversion -Wstrict-prototypes \
 AM_CFLAGS = -std=c11 -pthread $(WARNINGS)
 AM_CPPFLAGS = -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(srcdir)/src \
 	-DPKGLIBEXECDIR='"$(pkglibexecdir)"' -DCUPS_MODEL_DIR='"$(cupsmodeldir)"' \
-	$(patsubst -I%,-isystem %,$(TEXT_CFLAGS) $(PREVIEW_CFLAGS) $(INPUT_CFLAGS) $(PICTURE_CFLAGS))
+	$(patsubst -I%,-isystem %,$(TEXT_CFLAGS) $(PREVIEW_CFLAGS) $(INPUT_CFLAGS) $(PICTURE_CFLAGS) \
+	$(POPPLER_CFLAGS))
 
 # Each program loads only the libraries that it calls, which keeps its start short.
 AM_LDFLAGS = -Wl,--as-needed

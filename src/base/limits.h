@@ -18,6 +18,11 @@ enum {
     LIMIT_PICTURE_PIXELS = 150000000, /* A4 at 1200 dpi has 139 million */
     LIMIT_PICTURE_SIDE_PIXELS = 50000,
     LIMIT_JPEG_SCANS = 100, /* of a progressive file, which usually has 10 */
+    LIMIT_PDF_PAGES = 20000,
+    LIMIT_PDF_SIDE_POINTS = 14400, /* 200 inches, as in the PDF reference */
+    LIMIT_PDF_LETTERS = 200000,    /* on a page; small print fills A4 with 20,000 */
+    LIMIT_PDF_PAGE_SECONDS = 60,   /* of processor time */
+    LIMIT_PDF_MEMORY_MEBIBYTES = 2048,
     LIMIT_SWIPE_WIDTHS = 1000,
 };
 

@@ -17,6 +17,7 @@ libpclbar_a_SOURCES += \
 	src/input/list.c src/input/list.h \
 	src/input/marker.c src/input/marker.h \
 	src/input/number_format.c src/input/number_format.h \
+	src/input/pdf_page.h \
 	src/input/plain.c src/input/plain.h \
 	src/input/report.c src/input/report.h \
 	src/input/row.c src/input/row.h \

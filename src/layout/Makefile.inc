@@ -14,3 +14,7 @@ libpclbar_a_SOURCES += \
 	src/layout/symbol_draw.c src/layout/symbol_draw.h \
 	src/layout/symbol_size.c src/layout/symbol_size.h \
 	src/layout/text_box.c src/layout/text_box.h
+
+if WITH_PDF
+libpclbar_a_SOURCES += src/layout/dither.c src/layout/dither.h
+endif

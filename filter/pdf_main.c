@@ -1,0 +1,69 @@
+/* pclbar-pdf: the one program that links Poppler. The others run it; users need not. */
+#include "base/files.h"
+#include "input/pdf_canvas.h"
+#include "job/pdf_guard.h"
+#include "layout/geometry.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <unistd.h>
+
+enum { MOST_DPI = 2400 };
+
+static bool write_grey(const ink_map *ink, problem *problem)
+{
+    (void)printf("P5\n%d %d\n%d\n", ink->width_dots, ink->height_dots, INK_FULL);
+    for (int y = 0; y < ink->height_dots; y++) {
+        uint8_t *row = ink_row(ink, y);
+        for (int x = 0; x < ink->width_dots; x++)
+            row[x] = INK_FULL - row[x];
+        (void)fwrite(row, 1, (size_t)ink->width_dots, stdout);
+    }
+    return (fflush(stdout) == 0 && !ferror(stdout)) ||
+           problem_set(problem, PROBLEM_SYSTEM, "cannot write the pages: %m");
+}
+
+static bool write_grey_pages(const source *input, size_t dpi, problem *problem)
+{
+    const double scale = (double)dpi / POINTS_PER_INCH;
+    pdf_canvas canvas = {.smooth_text = true};
+    pdf_file *file = pdf_file_open(input, problem);
+    bool ok = file != NULL;
+    for (size_t page = 0; ok && page < pdf_file_page_count(file); page++) {
+        pdf_size size;
+        pdf_guard_renew();
+        ok = pdf_file_page_size(file, page, &size, problem) &&
+             pdf_canvas_draw(&canvas, file, larger(1, (int)lround(size.width_points * scale)),
+                             larger(1, (int)lround(size.height_points * scale)),
+                             &(pdf_placement){page, scale, 0, 0}, 1, problem) &&
+             write_grey(&canvas.ink, problem);
+    }
+    pdf_canvas_free(&canvas);
+    pdf_file_close(file);
+    return ok;
+}
+
+static bool run(int argc, char **argv, problem *problem)
+{
+    size_t dpi = 0;
+    if (argc != 4 || strcmp(argv[1], "--grey") != 0 ||
+        !span_to_count(span_of(argv[2]), MOST_DPI, &dpi) || dpi == 0)
+        return problem_set(problem, PROBLEM_USAGE, "usage: pclbar-pdf --grey DPI FILE");
+    source input;
+    if (!(strcmp(argv[3], "-") == 0 ? source_from_fd(&input, STDIN_FILENO, "", (cancel){0}, problem)
+                                    : source_open(&input, argv[3], (cancel){0}, problem)))
+        return false;
+    const bool ok = write_grey_pages(&input, dpi, problem);
+    source_close(&input);
+    return ok;
+}
+
+int main(int argc, char **argv)
+{
+    problem problem;
+    pdf_guard_renew();
+    if (run(argc, argv, &problem))
+        return 0;
+    (void)fprintf(stderr, "%s\n", problem.text);
+    return (int)problem.kind;
+}

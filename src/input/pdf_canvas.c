@@ -1,0 +1,105 @@
+#include "input/pdf_canvas.h"
+
+#include "base/limits.h"
+
+#include <stdlib.h>
+
+enum {
+    BLOCK_DOTS = INK_ROW_ALIGNMENT,
+    MOST_SIDE_DOTS = 32767, /* Cairo's limit */
+    /* ITU-R BT.601's weights, in 256ths. */
+    RED_WEIGHT = 77,
+    GREEN_WEIGHT = 150,
+    BLUE_WEIGHT = 29,
+};
+
+/* The colours start clear, which is zero, so that the system need not back what no page touches. */
+static bool resize(pdf_canvas *self, int width_dots, int height_dots, problem *problem)
+{
+    if (self->colours && self->ink.width_dots == width_dots && self->ink.height_dots == height_dots)
+        return true;
+    pdf_canvas_free(self);
+    if (width_dots > MOST_SIDE_DOTS || height_dots > MOST_SIDE_DOTS ||
+        (int64_t)width_dots * height_dots > LIMIT_PICTURE_PIXELS)
+        return problem_set(problem, PROBLEM_DATA,
+                           "a page of %d x %d dots is over the limit of %d million; use smaller "
+                           "pages, or a lower resolution",
+                           width_dots, height_dots, LIMIT_PICTURE_PIXELS / 1000000);
+    const size_t stride = ((size_t)width_dots + BLOCK_DOTS - 1) / BLOCK_DOTS * BLOCK_DOTS;
+    self->ink = (ink_map){malloc(stride * (size_t)height_dots), stride, width_dots, height_dots};
+    self->colours = calloc(stride * (size_t)height_dots, sizeof *self->colours);
+    return (self->ink.levels && self->colours) || problem_no_memory(problem);
+}
+
+/* Cairo's colours are multiplied by their opacity, so on white paper the ink is the opacity less
+ * the brightness. */
+static inline uint8_t ink_of(uint32_t colour)
+{
+    const uint16_t weighted =
+        (uint16_t)((uint8_t)(colour >> 16) * RED_WEIGHT + (uint8_t)(colour >> 8) * GREEN_WEIGHT +
+                   (uint8_t)colour * BLUE_WEIGHT);
+    return (uint8_t)((colour >> 24) - (weighted >> 8));
+}
+
+/* Also clears the colours for the next sheet. The fixed length lets a compiler use vectors. */
+static inline void take_block(uint32_t *restrict colours, uint8_t *restrict levels)
+{
+    uint32_t any = 0;
+    uint32_t all = UINT32_MAX;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < BLOCK_DOTS; i++) {
+        any |= colours[i];
+        all &= colours[i];
+    }
+    if (any == all)
+        memset(levels, ink_of(any), BLOCK_DOTS);
+    else
+        for (size_t i = 0; i < BLOCK_DOTS; i++)
+            levels[i] = ink_of(colours[i]);
+    if (any != 0)
+        memset(colours, 0, BLOCK_DOTS * sizeof *colours);
+}
+
+static bool draw_page(const pdf_canvas *self, cairo_surface_t *surface, pdf_file *file,
+                      const pdf_placement *place, problem *problem)
+{
+    cairo_t *pen = cairo_create(surface);
+    cairo_font_options_t *text = cairo_font_options_create();
+    cairo_font_options_set_antialias(text, self->smooth_text ? CAIRO_ANTIALIAS_GRAY
+                                                             : CAIRO_ANTIALIAS_NONE);
+    cairo_set_font_options(pen, text);
+    cairo_font_options_destroy(text);
+    cairo_translate(pen, place->left_dots, place->top_dots);
+    cairo_scale(pen, place->dots_per_point, place->dots_per_point);
+    const bool ok = pdf_file_draw(file, place->page, pen, problem);
+    cairo_destroy(pen);
+    return ok;
+}
+
+bool pdf_canvas_draw(pdf_canvas *self, pdf_file *file, int width_dots, int height_dots,
+                     const pdf_placement *pages, size_t page_count, problem *problem)
+{
+    if (!resize(self, width_dots, height_dots, problem))
+        return false;
+    const size_t stride = self->ink.stride_bytes;
+    uint32_t *colours = self->colours;
+    uint8_t *levels = self->ink.levels;
+    cairo_surface_t *surface = cairo_image_surface_create_for_data(
+        (unsigned char *)colours, CAIRO_FORMAT_ARGB32, width_dots, height_dots,
+        (int)(stride * sizeof *colours));
+    bool ok = true;
+    for (size_t i = 0; ok && i < page_count; i++)
+        ok = draw_page(self, surface, file, &pages[i], problem);
+    cairo_surface_finish(surface);
+    cairo_surface_destroy(surface);
+    for (size_t at = 0; ok && at < stride * (size_t)height_dots; at += BLOCK_DOTS)
+        take_block(colours + at, levels + at);
+    return ok;
+}
+
+void pdf_canvas_free(pdf_canvas *self)
+{
+    free(self->ink.levels);
+    free(self->colours);
+    *self = (pdf_canvas){.smooth_text = self->smooth_text};
+}
