@@ -8,10 +8,22 @@
 #include <stdio.h>
 #include <unistd.h>
 
+/* A tab or a line end in a name would forge a column or a result. */
+static void append_name(buffer *line, const char *path)
+{
+    const span name = span_of(path);
+    for (size_t start = 0, end = 0; start < name.length; start = end) {
+        if (utf8_is_control(utf8_next(name, &end)))
+            buffer_append_byte(line, '?');
+        else
+            buffer_append(line, path + start, end - start);
+    }
+}
+
 problem_kind scan_complain(const char *name, const problem *problem)
 {
     buffer place = {0};
-    scan_append_name(&place, name);
+    append_name(&place, name);
     if (problem->line > 0)
         buffer_printf(&place, ":%zu", problem->line);
     (void)fflush(stdout);
@@ -77,7 +89,7 @@ problem_kind scan_files(char **paths, int count, page_visitor visitor)
         problem_set(&problem, PROBLEM_USAGE, "no picture is named; name a file, or pipe one in");
         return scan_complain("pclbar", &problem);
     }
-    visitor.reader = reader_new();
+    visitor.reader = reader_new(visitor.expects_upce);
     if (!visitor.reader) {
         problem_no_memory(&problem);
         return scan_complain("pclbar", &problem);
@@ -92,21 +104,16 @@ problem_kind scan_files(char **paths, int count, page_visitor visitor)
     return status;
 }
 
-/* A tab or a line end in a name would forge a column or a result. */
-void scan_append_name(buffer *line, const char *path)
-{
-    const span name = span_of(path);
-    for (size_t start = 0, end = 0; start < name.length; start = end) {
-        if (utf8_is_control(utf8_next(name, &end)))
-            buffer_append_byte(line, '?');
-        else
-            buffer_append(line, path + start, end - start);
-    }
-}
-
-void scan_append_code(buffer *line, const reading *reading)
+static void append_code(buffer *line, const reading *reading)
 {
     buffer_printf(line, "%s%s%s", reading->digits, reading->addon[0] ? "+" : "", reading->addon);
+}
+
+void scan_begin_line(buffer *line, const char *path, const reading *reading)
+{
+    append_name(line, path);
+    buffer_printf(line, "\t%s\t", reading->type);
+    append_code(line, reading);
 }
 
 void scan_begin_json(buffer *line, const char *path, const reading *reading)
@@ -114,7 +121,7 @@ void scan_begin_json(buffer *line, const char *path, const reading *reading)
     buffer_append_text(line, "{\"file\":");
     buffer_append_json(line, span_of(path));
     buffer_printf(line, ",\"type\":\"%s\",\"code\":\"", reading->type);
-    scan_append_code(line, reading);
+    append_code(line, reading);
     buffer_append_byte(line, '"');
 }
 

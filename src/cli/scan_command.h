@@ -35,6 +35,7 @@ typedef struct {
 typedef struct {
     reader *reader;
     light light;
+    bool expects_upce; /* see reader_new() */
     bool (*take)(void *context, const scanned_page *page, problem *problem);
     void *context;
 } page_visitor;
@@ -43,8 +44,8 @@ typedef struct {
  * has no symbol gets a message, and the others are still read. */
 problem_kind scan_files(char **paths, int count, page_visitor visitor);
 
-void scan_append_name(buffer *line, const char *path);
-void scan_append_code(buffer *line, const reading *reading);
+/* Begins a line with FILE<TAB>TYPE<TAB>CODE. */
+void scan_begin_line(buffer *line, const char *path, const reading *reading);
 
 /* These begin a JSON object, and leave it open. */
 void scan_begin_json(buffer *line, const char *path, const reading *reading);

@@ -8,6 +8,8 @@ static problem_kind run(int count, char **arguments)
 {
     if (count > 0 && strcmp(arguments[0], "read") == 0)
         return command_read(count, arguments);
+    if (count > 0 && strcmp(arguments[0], "verify") == 0)
+        return command_verify(count, arguments);
     problem problem;
     problem_set(&problem, PROBLEM_USAGE,
                 "this is part of pclbar; run \"pclbar read\" or \"pclbar verify\"");

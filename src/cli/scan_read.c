@@ -23,13 +23,6 @@ typedef struct {
     buffer line;
 } read_output;
 
-static void append_plain(buffer *line, const char *path, const reading *reading)
-{
-    scan_append_name(line, path);
-    buffer_printf(line, "\t%s\t", reading->type);
-    scan_append_code(line, reading);
-}
-
 static bool put_page(void *context, const scanned_page *page, problem *problem)
 {
     read_output *output = context;
@@ -39,7 +32,7 @@ static bool put_page(void *context, const scanned_page *page, problem *problem)
             scan_begin_finding_json(&output->line, page, finding);
             buffer_append_byte(&output->line, '}');
         } else {
-            append_plain(&output->line, page->path, &finding->reading);
+            scan_begin_line(&output->line, page->path, &finding->reading);
         }
         if (!scan_put_line(&output->line, problem))
             return false;
@@ -58,7 +51,7 @@ static bool put_swipe(read_output *output, const char *path, span text, size_t n
         buffer_printf(&output->line, ",\"line\":%zu,\"direction\":\"%s\"}", number,
                       swipe.backward ? "backward" : "forward");
     } else {
-        append_plain(&output->line, path, &swipe.reading);
+        scan_begin_line(&output->line, path, &swipe.reading);
     }
     if (!scan_put_line(&output->line, problem))
         return false;

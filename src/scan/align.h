@@ -6,7 +6,7 @@
 #include "scan/ends.h"
 #include "scan/model.h"
 
-enum { ALIGN_BLURS = 2 };
+enum { ALIGN_BLURS = 3 };
 
 typedef struct aligner aligner;
 

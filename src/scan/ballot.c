@@ -32,7 +32,7 @@ bool ballot_is_won(const ballot *self, const tally *tally)
     for (int i = 0; i < self->count; i++)
         if (&self->tallies[i] != tally && overlap(&self->tallies[i].best, &tally->best))
             against += self->tallies[i].evidence;
-    return tally->votes >= 2 && tally->best.evidence >= 5 && tally->evidence - 2 * against >= 18;
+    return tally->votes >= 2 && tally->evidence - 2 * against >= 30;
 }
 
 bool ballot_has_winner(const ballot *self)

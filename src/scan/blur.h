@@ -28,4 +28,13 @@ static inline int blur_entry(float sigmas)
     return (int)clamped(sigmas * BLUR_STEPS_A_SIGMA + BLUR_MIDDLE + 0.5F, 0, BLUR_ENTRIES - 1);
 }
 
+/* Most lenses lie between a Gaussian and a disc. */
+#define BLUR_USUAL_DISC 0.5F
+
+static inline float blur_usual_step(const blur_table *self, float sigmas)
+{
+    const lanes step = self->step[blur_entry(sigmas)];
+    return step[BLUR_GAUSSIAN] + BLUR_USUAL_DISC * step[BLUR_DISC];
+}
+
 #endif

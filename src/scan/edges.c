@@ -65,3 +65,13 @@ void edges_find(edges *out, const profile *profile, float least_swing)
     for (int i = 0; i < out->count; i++)
         out->widths[i] = out->places[i + 1] - out->places[i];
 }
+
+int edges_count_bars(const edges *self, float from, float to)
+{
+    int bars = 0;
+    for (int i = 0; i < self->count; i += 2) {
+        const float middle = self->places[i] + self->widths[i] / 2;
+        bars += middle > from && middle < to;
+    }
+    return bars;
+}

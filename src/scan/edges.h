@@ -22,6 +22,9 @@ void edges_find(edges *out, const profile *profile, float least_swing);
 /* The lightest value less the darkest, between two places. */
 float edges_contrast(const profile *profile, float from, float to);
 
+/* The bars with their middles between two places. */
+int edges_count_bars(const edges *self, float from, float to);
+
 static inline elements edges_elements(const edges *self)
 {
     return (elements){self->widths, self->count};

@@ -3,7 +3,7 @@
 #include "scan/format.h"
 
 enum {
-    MOST_ENDS = 5, /* kept for each side */
+    MOST_ENDS = 6, /* kept for each side */
     GUARD_MODULES = 3,
     NARROW_QUIET_MODULES = 3,
     WIDE_QUIET_MODULES = 7,
@@ -59,11 +59,18 @@ static float merit_at(const side *self, float place)
     return merit / WIDE_QUIET_MODULES * lesser(1, 4 * swing / scale);
 }
 
+/* Of two ends that are close, the better stays. */
 static void keep(side *self, end found)
 {
-    if (self->count == MOST_ENDS && found.merit <= self->ends[MOST_ENDS - 1].merit)
+    int place = 0;
+    while (place < self->count &&
+           fabsf(self->ends[place].place - found.place) > 1.5F * self->module)
+        place++;
+    if (place == self->count && self->count < MOST_ENDS)
+        self->ends[self->count++] = found;
+    place = place < MOST_ENDS ? place : MOST_ENDS - 1;
+    if (found.merit < self->ends[place].merit)
         return;
-    int place = self->count < MOST_ENDS ? self->count++ : MOST_ENDS - 1;
     for (; place > 0 && self->ends[place - 1].merit < found.merit; place--)
         self->ends[place] = self->ends[place - 1];
     self->ends[place] = found;
@@ -88,20 +95,50 @@ static void find_side(side *self, float expected, float length)
     }
 }
 
+/* The widest space between the ends, in samples. Grey that is nearer to the paper at the ends than
+ * to the bars counts as space. */
+static float widest_space(const profile *profile, float from, float to)
+{
+    const float module = (to - from) / MOST_MODULES;
+    const float bars = profile_mean(profile, from, to);
+    const float first = profile_mean(profile, from - 3 * module, from - module);
+    const float last = profile_mean(profile, to + module, to + 3 * module);
+    int widest = 0;
+    for (int i = (int)from, width = 0; i < (int)to; i++) {
+        const float paper = first + (last - first) * ((float)i - from) / (to - from);
+        width = profile->values[i] > (paper + bars) / 2 ? width + 1 : 0;
+        widest = width > widest ? width : widest;
+    }
+    return (float)widest;
+}
+
+/* Now that the module is known, both quiet zones can be judged better; and none may lie between. */
+static float pair_merit(const profile *profile, float from, float to, stretch expected)
+{
+    const float module = (to - from) / MOST_MODULES;
+    const side left = {.profile = profile, .inward = 1, .module = module};
+    const side right = {.profile = profile, .inward = -1, .module = module};
+    const float astray =
+        (fabsf(from - expected.from) + fabsf(to - expected.to)) / (expected.to - expected.from);
+    return merit_at(&left, from) + merit_at(&right, to) - 0.5F * astray -
+           0.04F * clamped(widest_space(profile, from, to) / module - 4, 0, 5);
+}
+
 int ends_find(const profile *profile, stretch expected, stretch out[MOST_STRETCHES])
 {
     const float length = expected.to - expected.from;
-    side left = {.profile = profile, .inward = 1, .module = length / MOST_MODULES};
+    side left = {.profile = profile, .inward = 1, .module = length / MOST_MODULES * 0.85F};
     side right = {.profile = profile, .inward = -1, .module = left.module};
     find_side(&left, expected.from, length);
     find_side(&right, expected.to, length);
     int count = 0;
     for (int i = 0; i < left.count * right.count; i++) {
-        const end *from = &left.ends[i / right.count];
-        const end *to = &right.ends[i % right.count];
-        const stretch found = {from->place, to->place, from->merit + to->merit};
-        if (found.to - found.from < length / 3 ||
-            (count == MOST_STRETCHES && found.merit <= out[count - 1].merit))
+        const float from = left.ends[i / right.count].place;
+        const float to = right.ends[i % right.count].place;
+        if (to - from < length / 3)
+            continue;
+        const stretch found = {from, to, pair_merit(profile, from, to, expected)};
+        if (count == MOST_STRETCHES && found.merit <= out[count - 1].merit)
             continue;
         int place = count < MOST_STRETCHES ? count++ : count - 1;
         for (; place > 0 && out[place - 1].merit < found.merit; place--)

@@ -24,37 +24,29 @@ bool finding_holds(const finding *self, point place)
     return true;
 }
 
-static int order_of(float one, float other)
+static int along(const void *one, const void *other, void *direction)
 {
-    return (one > other) - (one < other);
+    const point apart = point_minus(finding_centre(one), finding_centre(other));
+    return order_of(point_dot(apart, *(const point *)direction), 0);
 }
 
-static int from_the_top(const void *one, const void *other)
+static bool reaches_down_to(const finding *self, const finding *other, point down)
 {
-    return order_of(finding_centre(one).y, finding_centre(other).y);
+    for (int i = 0; i < CORNERS; i++)
+        if (point_dot(point_minus(self->corners[i], finding_centre(other)), down) >= 0)
+            return true;
+    return false;
 }
 
-static int from_the_left(const void *one, const void *other)
-{
-    return order_of(finding_centre(one).x, finding_centre(other).x);
-}
-
-static float lowest_y(const finding *self)
-{
-    float y = self->corners[0].y;
-    for (int i = 1; i < CORNERS; i++)
-        y = greater(y, self->corners[i].y);
-    return y;
-}
-
-void findings_sort(finding *findings, size_t count)
+void findings_sort(finding *findings, size_t count, point across)
 {
     if (count == 0)
         return;
-    qsort(findings, count, sizeof *findings, from_the_top);
+    point down = point_turned(across);
+    qsort_r(findings, count, sizeof *findings, along, &down);
     for (size_t first = 0, end = 1; first < count; first = end++) {
-        while (end < count && finding_centre(&findings[end]).y <= lowest_y(&findings[first]))
+        while (end < count && reaches_down_to(&findings[first], &findings[end], down))
             end++;
-        qsort(findings + first, end - first, sizeof *findings, from_the_left);
+        qsort_r(findings + first, end - first, sizeof *findings, along, &across);
     }
 }

@@ -46,7 +46,7 @@ float finding_degrees(const finding *self);
 
 bool finding_holds(const finding *self, point place);
 
-/* Sorts findings as one reads a page: by rows, and each row from the left. */
-void findings_sort(finding *findings, size_t count);
+/* Sorts findings as one reads a page whose lines run `across`: by rows, and each from the left. */
+void findings_sort(finding *findings, size_t count, point across);
 
 #endif

@@ -1,21 +1,22 @@
 #include "scan/fit.h"
 
 #include "scan/align.h"
-#include "scan/trellis.h"
+#include "scan/verdict.h"
 
 #include <stdlib.h>
 
-enum {
-    MOST_ALIGNMENTS = MOST_STRETCHES * FORMATS * ALIGN_BLURS,
-    CANDIDATES = 3,
-};
+enum { MOST_ALIGNMENTS = MOST_STRETCHES * FORMATS * ALIGN_BLURS, CATCH_UP_STEPS = 2 };
+#define MOST_SETTLED 4
+
+#define MOST_MERIT_BEHIND 0.25F
+#define MOST_ALIGNMENT_COST 0.5F
+#define MOST_MISFIT_TO_SHAKE 0.35F
+/* A valid spelling may yet fit somewhat better than the cheapest one did. */
+#define MOST_DOUBT_TO_JUDGE 1.3F
 
 struct fitter {
-    blur_table blur;
+    workbench bench;
     aligner *aligner;
-    const profile *profile;
-    comparison comparison;
-    trellis trellis;
 };
 
 fitter *fitter_new(void)
@@ -23,8 +24,8 @@ fitter *fitter_new(void)
     fitter *self = malloc(sizeof *self);
     if (!self)
         return NULL;
-    blur_table_fill(&self->blur);
-    self->aligner = aligner_new(&self->blur);
+    blur_table_fill(&self->bench.blur);
+    self->aligner = aligner_new(&self->bench.blur);
     if (self->aligner)
         return self;
     free(self);
@@ -38,176 +39,83 @@ void fitter_free(fitter *self)
     free(self);
 }
 
-static void compare(fitter *self, const model *model)
+/* The model's comparison is on the bench. */
+static fit judged(workbench *bench, const model *model)
 {
-    model_compare(model, self->profile, &self->blur, &self->comparison);
-}
-
-/* These take the comparison to be the model's, and leave it so. */
-static bool improve(fitter *self, model *model, int steps)
-{
-    for (int step = 0; step < steps; step++) {
-        if (!model_improve(model, &self->comparison))
-            return false;
-        compare(self, model);
-    }
-    return true;
-}
-
-static bool respell(fitter *self, model *model)
-{
-    trellis_weigh(&self->trellis, model, &self->comparison, &self->blur);
-    const spelling cheapest = trellis_cheapest(&self->trellis);
-    if (memcmp(&cheapest, &model->spelling, sizeof cheapest) == 0)
-        return false;
-    model->spelling = cheapest;
-    compare(self, model);
-    return true;
-}
-
-/* Chooses the characters and fits the other terms by turns. Returns the misfit. */
-static float settle(fitter *self, model *model)
-{
-    compare(self, model);
-    (void)respell(self, model);
-    for (int round = 0; round < 8; round++) {
-        const float before = self->comparison.misfit;
-        if (!improve(self, model, 1))
-            return INFINITY;
-        const bool changed = respell(self, model);
-        if (self->comparison.misfit > before * (changed ? 0.99F : 0.95F))
-            break;
-        if (round >= 1 && self->comparison.misfit > 0.5F)
-            break;
-    }
-    return self->comparison.misfit;
-}
-
-/* How many modules of paper lie beyond one end, up to the standard's 7. */
-static float quiet_modules(const model *model, const profile *profile, bool at_end)
-{
-    const float edge = at_end ? (float)model->format->modules : 0;
-    const float outward = at_end ? 1 : -1;
-    const float place = model_place(model, edge);
-    const float step = model_place(model, edge + outward) - place;
-    const float paper = profile_mean(profile, place + 1.5F * step, place + 2.5F * step);
-    const float darkest = paper - 0.3F * model_contrast(model, edge);
-    int modules = 2;
-    while (modules < 7 && profile_mean(profile, place + (float)modules * step,
-                                       place + (float)(modules + 1) * step) > darkest)
-        modules++;
-    return (float)modules;
-}
-
-/* A spelling that the other terms were fitted to has an unfair lead. So each of the best valid
- * spellings gets a fit of its own before they are compared. */
-static fit judge(fitter *self, const model *settled, float misfit)
-{
-    fit out = {.model = *settled, .misfit = misfit};
-    if (!(misfit < 0.45F))
-        return out;
-    compare(self, settled);
-    trellis_weigh(&self->trellis, settled, &self->comparison, &self->blur);
-    const float variance = self->comparison.usual_variance;
-    const float free_cost = model_cost(settled, &self->comparison, variance);
-    candidate candidates[CANDIDATES];
-    const int count = trellis_cheapest_valid(&self->trellis, 30, candidates, CANDIDATES);
-    if (count == 0 || candidates[0].excess > 10)
-        return out;
-    float best = INFINITY;
-    float second = count < CANDIDATES ? free_cost + 30 : INFINITY;
-    float worst = 0;
-    model winner = *settled;
-    for (int i = 0; i < count; i++) {
-        model model = *settled;
-        model.spelling = candidates[i].spelling;
-        compare(self, &model);
-        if (!improve(self, &model, 2))
-            continue;
-        const float cost = model_cost(&model, &self->comparison, variance);
-        second = lesser(second, greater(cost, best));
-        if (cost < best) {
-            best = cost;
-            winner = model;
-            misfit = self->comparison.misfit;
-            worst = self->comparison.worst_misfit;
-        }
-    }
-    if (!isfinite(best) || !isfinite(second) ||
-        !format_read(winner.format, &winner.spelling, &out.reading))
-        return out;
-    const float quiet = lesser(quiet_modules(&winner, self->profile, false),
-                               quiet_modules(&winner, self->profile, true));
-    const bool is_long = winner.format->id == FORMAT_EAN13;
-    if (worst > 1 || misfit > 0.25F || (!is_long && quiet < 5))
-        return out;
-    out.evidence = greater(second - best - 1 * greater(best - free_cost, 0), 0);
-    if (out.evidence > 0) {
-        out.model = winner;
-        out.misfit = misfit;
-    }
+    fit out = {
+        .model = *model, .misfit = bench->comparison.misfit, .doubt = bench->comparison.doubt};
+    if (out.doubt < MOST_DOUBT_TO_JUDGE)
+        out.evidence = verdict_on(bench, &out.model, &out.reading);
     return out;
 }
 
 fit fitter_follow(fitter *self, const profile *profile, const model *start)
 {
-    self->profile = profile;
+    workbench *bench = &self->bench;
+    bench->profile = profile;
     model model = *start;
-    compare(self, &model);
-    /* The spelling is held at first, while the places and the light catch up. */
-    const float misfit = improve(self, &model, 2) ? settle(self, &model) : INFINITY;
-    return judge(self, &model, misfit);
+    if (!settle_terms(bench, &model, CATCH_UP_STEPS) || !isfinite(settle(bench, &model)))
+        return fit_none();
+    return judged(bench, &model);
 }
 
-/* Blur merges narrow bars with their neighbours, but adds none. */
-static bool has_bars_for(const format *format, const edges *edges, stretch stretch)
+/* Blur merges narrow bars with their neighbours, so the share that is left tells how much blur
+ * there can be. Noise adds a few. */
+static bool suits(const format *format, int blur_index, int bars)
 {
-    int bars = 0;
-    for (int i = 0; i < edges->count; i += 2) {
-        const float middle = edges->places[i] + edges->widths[i] / 2;
-        bars += middle > stretch.from && middle < stretch.to;
-    }
+    const float shares[ALIGN_BLURS][2] = {{0.62F, 1.5F}, {0.38F, 0.95F}, {0.22F, 0.62F}};
     const float share = 2 * (float)bars / (float)(format->elements + 1);
-    return share > (format->id == FORMAT_EAN13 ? 0.35F : 0.5F) && share < 1.25F;
+    return share > shares[blur_index][0] && share < shares[blur_index][1];
 }
 
 static int by_cost(const void *one, const void *other)
 {
-    const float difference = ((const alignment *)one)->cost - ((const alignment *)other)->cost;
-    return (difference > 0) - (difference < 0);
+    return order_of(((const alignment *)one)->cost, ((const alignment *)other)->cost);
+}
+
+/* Cheapest first. Returns how many. */
+static size_t find_alignments(fitter *self, const edges *edges, stretch expected,
+                              alignment out[MOST_ALIGNMENTS])
+{
+    stretch stretches[MOST_STRETCHES];
+    const int stretch_count = ends_find(self->bench.profile, expected, stretches);
+    size_t count = 0;
+    for (int i = 0;
+         i < stretch_count && stretches[i].merit > stretches[0].merit - MOST_MERIT_BEHIND; i++) {
+        const int bars = edges_count_bars(edges, stretches[i].from, stretches[i].to);
+        for (int trial = 0; trial < FORMATS * ALIGN_BLURS; trial++) {
+            const format *format = &formats[trial / ALIGN_BLURS];
+            if (!suits(format, trial % ALIGN_BLURS, bars))
+                continue;
+            out[count] = aligner_align(self->aligner, self->bench.profile, stretches[i], format,
+                                       trial % ALIGN_BLURS);
+            count += out[count].cost < MOST_ALIGNMENT_COST;
+        }
+    }
+    qsort(out, count, sizeof *out, by_cost);
+    return count;
 }
 
 fit fitter_search(fitter *self, const profile *profile, const edges *edges, stretch expected)
 {
-    self->profile = profile;
-    stretch stretches[MOST_STRETCHES];
-    const int stretch_count = ends_find(profile, expected, stretches);
+    workbench *bench = &self->bench;
+    bench->profile = profile;
     alignment alignments[MOST_ALIGNMENTS];
-    size_t count = 0;
-    for (int i = 0; i < stretch_count && i < 4 && stretches[i].merit > stretches[0].merit - 0.3F;
-         i++) {
-        for (int id = 0; id < FORMATS; id++)
-            if (has_bars_for(&formats[id], edges, stretches[i]))
-                for (int blur = 0; blur < ALIGN_BLURS; blur++) {
-                    alignments[count++] =
-                        aligner_align(self->aligner, profile, stretches[i], &formats[id], blur);
-                    if (id != FORMAT_EAN13)
-                        alignments[count - 1].cost *= 1.2F;
-                }
-    }
-    qsort(alignments, count, sizeof *alignments, by_cost);
-    model best = {0};
-    float least = INFINITY;
-    for (size_t i = 0; i < count && i < 4 && alignments[i].cost < 0.6F; i++) {
+    const size_t count = find_alignments(self, edges, expected, alignments);
+    fit best = fit_none();
+    for (size_t i = 0; i < count && i < MOST_SETTLED && best.doubt > 0.8F; i++) {
         model *model = &alignments[i].model;
         model_start(model, profile, alignments[i].blur_modules);
-        const float misfit = settle(self, model);
-        if (misfit < least) {
-            least = misfit;
-            best = *model;
-        }
+        const float doubt = settle(bench, model);
+        if (isfinite(doubt) &&
+            (doubt < 1 ? doubt < best.doubt
+                       : best.doubt >= 1 && bench->comparison.misfit < best.misfit))
+            best = (fit){.model = *model, .misfit = bench->comparison.misfit, .doubt = doubt};
     }
-    return judge(self, &best, least);
+    if (!(best.misfit < MOST_MISFIT_TO_SHAKE))
+        return best;
+    (void)settle_shake(bench, &best.model);
+    return judged(bench, &best.model);
 }
 
 model fit_model_of_edges(const profile *profile, const edges *edges, const widths_match *match)

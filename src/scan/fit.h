@@ -11,10 +11,16 @@ typedef struct fitter fitter;
 typedef struct {
     model model;
     float misfit; /* see `comparison`; infinite if nothing was fitted */
+    float doubt;
     /* The log of the odds for `reading` against any other number; 0 if there is no reading. */
     float evidence;
     reading reading;
 } fit;
+
+static inline fit fit_none(void)
+{
+    return (fit){.misfit = INFINITY, .doubt = INFINITY};
+}
 
 fitter *fitter_new(void);
 

@@ -62,10 +62,10 @@ character_range format_choices(const format *self, int slot_index, bool backward
     if (slot_is_guard(&self->slots[slot_index]))
         return (character_range){0, 1};
     const int place = backward ? self->slot_count - 1 - slot_index : slot_index;
-    if (self->id != FORMAT_EAN8 && place > 1 && place <= HALF_CHARACTERS)
+    if (is_upce(self) || (self->id == FORMAT_EAN13 && place > 1 && place <= HALF_CHARACTERS))
         return (character_range){0, CHARACTERS};
-    /* UPC-E begins in set B, and the others in A. Backward, each has the other's widths. */
-    const int first = backward != is_upce(self) ? SET_CHARACTERS : 0;
+    /* Backward, sets A and C have the widths of B. */
+    const int first = backward ? SET_CHARACTERS : 0;
     return (character_range){first, first + SET_CHARACTERS};
 }
 
@@ -114,13 +114,15 @@ static bool read_ean8(const char *digits, const char *sets, reading *out)
     return !strchr(sets, 'B') && gtin_is_valid(digits, EAN8_DIGITS);
 }
 
-/* Number system 1 is not read: GS1 does not define it, and its bars are those of the left half of
- * an EAN-13. */
 static bool read_upce(const char *digits, const char *sets, reading *out)
 {
-    *out = (reading){.type = "UPC-E", .digits = "0"};
+    const bool is_system_1 = sets[0] == 'A';
+    char system_0_sets[HALF_CHARACTERS];
+    for (int i = 0; i < HALF_CHARACTERS; i++)
+        system_0_sets[i] = (sets[i] == 'B') != is_system_1 ? 'B' : 'A';
+    *out = (reading){.type = "UPC-E", .digits = {is_system_1 ? '1' : '0'}};
     memcpy(out->digits + 1, digits, HALF_CHARACTERS);
-    out->digits[UPCE_DIGITS - 1] = implied_digit(upce_sets_by_check_digit, sets);
+    out->digits[UPCE_DIGITS - 1] = implied_digit(upce_sets_by_check_digit, system_0_sets);
     char upca[UPCA_DIGITS - 1];
     gtin_expand_upce(out->digits, upca);
     return gtin_check_digit(upca, sizeof upca) == out->digits[UPCE_DIGITS - 1];
@@ -142,6 +144,11 @@ bool format_read(const format *self, const spelling *spelling, reading *out)
     if (is_upce(self))
         return read_upce(digits, sets, out);
     return self->id == FORMAT_EAN8 ? read_ean8(digits, sets, out) : read_ean13(digits, sets, out);
+}
+
+bool reading_may_be_half(const reading *self)
+{
+    return strcmp(self->type, "UPC-E") == 0 && self->digits[0] == '1';
 }
 
 bool reading_same_number(const reading *one, const reading *other)

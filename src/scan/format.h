@@ -84,6 +84,10 @@ bool format_is_backward(const format *self, const spelling *spelling);
 /* False unless the sets and the check digit are right. */
 bool format_read(const format *self, const spelling *spelling, reading *out);
 
+/* True for a UPC-E of number system 1. GS1 does not define it, and its bars are those of the left
+ * half of an EAN-13. */
+bool reading_may_be_half(const reading *self);
+
 /* Leaves add-ons aside. */
 bool reading_same_number(const reading *one, const reading *other);
 

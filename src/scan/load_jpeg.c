@@ -50,7 +50,7 @@ static void on_progress(j_common_ptr jpeg)
 static float dpi_of(const struct jpeg_decompress_struct *jpeg)
 {
     if (jpeg->density_unit == UNIT_CENTIMETRE)
-        return (float)jpeg->X_density * 2.54F;
+        return (float)jpeg->X_density * MM_AN_INCH / 10;
     return jpeg->density_unit == UNIT_INCH ? (float)jpeg->X_density : 0;
 }
 

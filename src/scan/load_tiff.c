@@ -36,7 +36,7 @@ static float dpi_of(TIFF *tiff)
     (void)TIFFGetField(tiff, TIFFTAG_XRESOLUTION, &resolution);
     (void)TIFFGetFieldDefaulted(tiff, TIFFTAG_RESOLUTIONUNIT, &unit);
     if (unit == RESUNIT_CENTIMETER)
-        return resolution * 2.54F;
+        return resolution * MM_AN_INCH / 10;
     return unit == RESUNIT_INCH ? resolution : 0;
 }
 

@@ -70,6 +70,12 @@ static inline float squared(float value)
     return value * value;
 }
 
+/* For qsort. */
+static inline int order_of(float one, float other)
+{
+    return (one > other) - (one < other);
+}
+
 /* Four numbers worked on at once; GCC and Clang compile this for any processor. */
 enum { LANES = 4 };
 typedef float lanes __attribute__((vector_size(LANES * sizeof(float))));

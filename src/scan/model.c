@@ -1,5 +1,6 @@
 #include "scan/model.h"
 
+#include "base/span.h"
 #include "scan/knots.h"
 
 /* The light is taken to be even over twice this many modules, at the start. */
@@ -11,7 +12,7 @@ static const float LEAST_CONTRAST = 1;
 /* A curve through values computed for random symbols. */
 float model_swing(float blur_modules)
 {
-    return 0.5F * expf(-0.8F * blur_modules);
+    return 0.52F * expf(-0.9F * blur_modules);
 }
 
 float model_place(const model *self, float module)
@@ -45,11 +46,13 @@ void model_start(model *self, const profile *profile, float blur_modules)
         for (int i = (int)clamped(from, 0, last); i <= (int)clamped(to, 0, last); i++)
             sum += squared(profile->values[i] - mean);
         const float contrast = sqrtf(sum / (to - from)) / model_swing(blur_modules);
-        self->terms[TERM_PAPER + knot] = mean + contrast / 2;
-        self->terms[TERM_INK + knot] = mean - contrast / 2;
+        self->terms[TERM_PAPER + knot] = mean + contrast * 0.47F;
+        self->terms[TERM_INK + knot] = mean - contrast * (1 - 0.47F);
     }
     for (int term = TERM_BLUR; term < TERMS; term++)
         self->terms[term] = term < TERM_GROWTH ? blur_modules : 0;
+    self->terms[TERM_DISC] = BLUR_USUAL_DISC;
+    self->terms[TERM_GAMMA] = 0.25F;
 }
 
 /* The cover is the sum of a blurred step at each edge. */
@@ -123,19 +126,46 @@ static float median(const float *values, int count)
     return sorted[count / 2];
 }
 
+/* The more blur, the closer the wrong characters come. Each row lies below all but a few of the
+ * wrong readings of some thousand generated and real pictures. */
+static float doubt_of(float misfit, float worst_misfit, float blur_modules)
+{
+    static const struct {
+        float blur_modules;
+        float misfit;
+        float worst_misfit;
+    } limits[] = {
+        {0.7F, 0.3F, 0.75F}, {1.1F, 0.15F, 0.36F}, {1.5F, 0.11F, 0.2F}, {1.8F, 0.07F, 0.12F}};
+    size_t i = 0;
+    while (i + 2 < COUNT_OF(limits) && blur_modules > limits[i + 1].blur_modules)
+        i++;
+    const float share = clamped((blur_modules - limits[i].blur_modules) /
+                                    (limits[i + 1].blur_modules - limits[i].blur_modules),
+                                0, 1);
+    return greater(misfit / (limits[i].misfit + share * (limits[i + 1].misfit - limits[i].misfit)),
+                   worst_misfit / (limits[i].worst_misfit +
+                                   share * (limits[i + 1].worst_misfit - limits[i].worst_misfit)));
+}
+
+static float cover_variance_of(const comparison *self)
+{
+    const int margin = MARGIN_MODULES * SAMPLES_A_MODULE;
+    const float count = (float)(self->count - 2 * margin);
+    float sum = 0;
+    float squares = 0;
+    for (int sample = margin; sample < self->count - margin; sample++) {
+        sum += self->cover[sample];
+        squares += squared(self->cover[sample]);
+    }
+    return squares / count - squared(sum / count);
+}
+
 static void sum_up(const model *self, comparison *out)
 {
     const format *format = self->format;
-    float cover_variance = 0;
+    const float cover_variance = cover_variance_of(out);
     float log_sum = 0;
     float worst = 0;
-    const int margin = MARGIN_MODULES * SAMPLES_A_MODULE;
-    float cover_mean = 0;
-    for (int sample = margin; sample < out->count - margin; sample++)
-        cover_mean += out->cover[sample] / (float)(out->count - 2 * margin);
-    for (int sample = margin; sample < out->count - margin; sample++)
-        cover_variance +=
-            squared(out->cover[sample] - cover_mean) / (float)(out->count - 2 * margin);
     for (int i = 0; i < format->slot_count; i++) {
         const int first = slot_first_sample(format, i);
         const int end = slot_first_sample(format, i + 1);
@@ -150,7 +180,7 @@ static void sum_up(const model *self, comparison *out)
     }
     out->usual_variance = median(out->slot_variance, format->slot_count);
     out->misfit = expf(log_sum / (float)(2 * format->slot_count));
-    out->worst_misfit = sqrtf(worst);
+    out->doubt = doubt_of(out->misfit, sqrtf(worst), model_blur(self, (float)format->modules / 2));
 }
 
 void model_compare(const model *self, const profile *profile, const blur_table *blur,

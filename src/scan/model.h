@@ -13,8 +13,8 @@ enum {
     MOST_MODEL_SAMPLES = (MOST_MODULES + 2 * MARGIN_MODULES) * SAMPLES_A_MODULE,
     PLACE_KNOT_MODULES = 8,
     PLACE_KNOTS = 13,
-    LEVEL_KNOT_MODULES = 12,
-    LEVEL_KNOTS = 9,
+    LEVEL_KNOT_MODULES = 8,
+    LEVEL_KNOTS = 13,
 };
 
 /* What varies along the symbol is given at evenly spaced knots, with straight lines between. */
@@ -51,7 +51,7 @@ typedef struct {
     float slot_variance[MOST_SLOTS];  /* of `error` */
     float usual_variance;             /* the median of those */
     float misfit;                     /* the usual error, as a share of the swing of the bars */
-    float worst_misfit;               /* that of the worst slot */
+    float doubt; /* over 1 where wrong numbers are known to fit as well, under this much blur */
 } comparison;
 
 static inline float sample_module(int sample)

@@ -40,7 +40,7 @@ static const struct {
     float least;
     float most;
 } BOUNDS[] = {
-    {TERM_BLUR, 0.15F, 1.7F},  {TERM_BLUR + 1, 0.15F, 1.7F}, {TERM_GROWTH, -0.7F, 0.7F},
+    {TERM_BLUR, 0.15F, 1.9F},  {TERM_BLUR + 1, 0.15F, 1.9F}, {TERM_GROWTH, -0.7F, 0.7F},
     {TERM_DISC, -0.5F, 1.5F},  {TERM_HALO, -0.8F, 0.6F},     {TERM_LOPSIDED, -1, 1},
     {TERM_GAMMA, -0.5F, 0.6F},
 };
@@ -99,17 +99,17 @@ static void add_expectations(equations *self, const model *model)
     const expectation EXPECTATIONS[] = {
         {TERM_PLACE, PLACE_KNOTS, 2, UNIT_MODULE, 0, 0.5F},
         {TERM_PLACE, PLACE_KNOTS, 3, UNIT_MODULE, 0, 0.12F},
-        {TERM_PAPER, LEVEL_KNOTS, 1, UNIT_CONTRAST, 0, 0.2F},
-        {TERM_PAPER, LEVEL_KNOTS, 2, UNIT_CONTRAST, 0, 0.05F},
+        {TERM_PAPER, LEVEL_KNOTS, 1, UNIT_CONTRAST, 0, 0.15F},
+        {TERM_PAPER, LEVEL_KNOTS, 2, UNIT_CONTRAST, 0, 0.03F},
         {TERM_INK, LEVEL_KNOTS, 1, UNIT_CONTRAST, 0, 0.1F},
-        {TERM_INK, LEVEL_KNOTS, 2, UNIT_CONTRAST, 0, 0.05F},
+        {TERM_INK, LEVEL_KNOTS, 2, UNIT_CONTRAST, 0, 0.03F},
         {TERM_BLUR, 2, 0, UNIT_ONE, 0.6F, 0.6F},
         {TERM_BLUR, 2, 1, UNIT_ONE, 0, 0.15F},
         {TERM_GROWTH, 1, 0, UNIT_ONE, 0, 0.2F},
-        {TERM_DISC, 1, 0, UNIT_ONE, 0.3F, 0.5F},
+        {TERM_DISC, 1, 0, UNIT_ONE, BLUR_USUAL_DISC, 0.5F},
         {TERM_HALO, 1, 0, UNIT_ONE, 0, 0.2F},
         {TERM_LOPSIDED, 1, 0, UNIT_ONE, 0, 0.2F},
-        {TERM_GAMMA, 1, 0, UNIT_ONE, 0.15F, 0.2F},
+        {TERM_GAMMA, 1, 0, UNIT_ONE, 0.25F, 0.2F},
     };
     static const float differences[][MOST_ORDER + 1] = {{1}, {-1, 1}, {1, -2, 1}, {-1, 3, -3, 1}};
     const float modules = (float)model->format->modules;

@@ -15,8 +15,10 @@ enum {
 /* The parts followed leave out the guards and UPC-A's outer digits, whose bars are longer. */
 static const float PART_MIDDLES[2] = {0.29F, 0.71F};
 static const float PART_SHARE = 0.34F;
-/* The digits under the bars reach about 0.4. */
+/* Some rows of the digits under the bars reach the first of these. So it takes the second to go on
+ * after a gap, or to move sideways. */
 static const float LEAST_LIKENESS = 0.55F;
+static const float SURE_LIKENESS = 0.8F;
 static const float MOST_ADDON_ERROR_MODULES = 0.38F;
 
 typedef struct {
@@ -76,12 +78,14 @@ static spot follow(tracer *self, spot start, float direction)
         const float before = likeness(self, values);
         const float here = likeness(self, values + 1);
         const float after = likeness(self, values + 2);
-        missed++;
-        if (greater(here, greater(before, after)) < LEAST_LIKENESS)
+        const float best = greater(here, greater(before, after));
+        missed = best < (missed > 0 ? SURE_LIKENESS : LEAST_LIKENESS) ? missed + 1 : 0;
+        if (missed > 0)
             continue;
-        missed = 0;
         const float peak = (after - before) / (2 * greater(2 * here - before - after, 0.01F));
-        last = (spot){next.u + clamped(peak, -SLACK_SAMPLES, SLACK_SAMPLES) * self->step, next.v};
+        last.v = next.v;
+        if (best > SURE_LIKENESS)
+            last.u += clamped(peak, -SLACK_SAMPLES, SLACK_SAMPLES) * self->step;
     }
     return (spot){last.u, last.v + direction * self->module / 2};
 }

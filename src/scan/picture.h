@@ -8,6 +8,8 @@
 
 enum { WHITE = 255 };
 
+static const float MM_AN_INCH = 25.4F;
+
 /* How colour becomes grey: as the eye sees it, or as a till's red light does. */
 typedef enum { LIGHT_WHITE, LIGHT_RED } light;
 

@@ -3,18 +3,21 @@
 #define PCLBAR_SCAN_READER_H
 
 #include "scan/finding.h"
-#include "scan/pyramid.h"
+#include "scan/region.h"
 
 typedef struct reader reader;
 
 typedef struct {
     const finding *findings; /* in the order of reading */
     size_t count;
+    const region *regions; /* all that were looked at, the likeliest first */
+    size_t region_count;
     const pyramid *pyramid;
 } survey;
 
-/* NULL if memory ran out. One reader serves any number of pictures. */
-reader *reader_new(void);
+/* NULL if memory ran out. One reader serves any number of pictures. A UPC-E of number system 1 is
+ * reported only where UPC-E is expected. */
+reader *reader_new(bool expects_upce);
 
 /* The survey is good while the picture is, and until the next call. */
 bool reader_survey(reader *self, const picture *picture, survey *out, problem *problem);

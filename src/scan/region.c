@@ -230,6 +230,10 @@ static void add_region(const tile_grid *grid, int level, buffer *regions)
     find_sides(grid, &found);
     if (found.length < LEAST_LENGTH_TILES * TILE_PIXELS)
         return;
+    /* A symbol is longer than it is high, and a piece of one mostly is not. Strength counts tiles
+     * along one side only, or pieces seen at full size would outrank the whole. */
+    found.strength *=
+        squared(lesser(found.length / found.height, 1)) / sqrtf((float)grid->member_count);
     const float scale = (float)(1 << level);
     found.centre = (point){found.centre.x * scale, found.centre.y * scale};
     found.length *= scale;

@@ -63,7 +63,7 @@ bool swipe_read(span line, swipe *out, problem *problem)
         return false;
     const elements all = {widths, count};
     widths_match match;
-    if (!widths_find(all, 0, &match))
+    if (!widths_find(all, 0, &match) || reading_may_be_half(&match.reading))
         return problem_set(
             problem, PROBLEM_DATA,
             "these %d widths are no valid EAN or UPC symbol; swipe again, at an even "

@@ -1,11 +1,10 @@
 #include "scan/widths.h"
 
 #include "base/span.h"
-
-#include <math.h>
+#include "scan/maths.h"
 
 /* Neither a hand nor a curved pack changes the scale more than this from digit to digit. */
-static const float MOST_SCALE_STEP = 1.35F;
+static const float MOST_SCALE_STEP = 1.7F;
 /* A guard's bar and space together make 2 modules, whatever the ink does. */
 static const float MOST_GUARD_ERROR_MODULES = 0.7F;
 /* No space within a symbol is over 4 modules. An EAN-13 is part of no longer symbol, so it can do
@@ -64,8 +63,8 @@ float widths_settle(const float widths[CHARACTER_ELEMENTS], int modules[CHARACTE
     modules[3] = (int)rintf(last);
     modules[1] = (int)rintf(second);
     modules[2] = EAN_DIGIT_MODULES - modules[0] - modules[1] - modules[3];
-    return fmaxf(fabsf(second - rintf(second)),
-                 fmaxf(fabsf(first - rintf(first)), fabsf(last - rintf(last))));
+    return greater(fabsf(second - rintf(second)),
+                   greater(fabsf(first - rintf(first)), fabsf(last - rintf(last))));
 }
 
 /* `excess_modules` is what the ink added to the first element. */
@@ -75,7 +74,7 @@ static int read_character(const float *widths, float excess_modules, float *erro
     const float corrected[] = {widths[0] - excess, widths[1] + excess, widths[2] - excess,
                                widths[3] + excess};
     int modules[CHARACTER_ELEMENTS];
-    *error_modules = fmaxf(*error_modules, widths_settle(corrected, modules));
+    *error_modules = greater(*error_modules, widths_settle(corrected, modules));
     return character_with_widths(modules);
 }
 
@@ -95,16 +94,21 @@ static float module_at(const float *widths, const format *format, int slot_index
     return module_of(widths + format->slots[slot_index].first_element);
 }
 
-static bool has_shape(const float *widths, const format *format)
+static bool has_steady_scale(const float *widths, const format *format)
 {
-    float before = module_at(widths, format, 0);
+    for (int i = 1; i < format->slot_count; i++)
+        if (!scales_agree(module_at(widths, format, i - 1), module_at(widths, format, i)))
+            return false;
+    return true;
+}
+
+static bool has_guards(const float *widths, const format *format)
+{
     for (int i = 0; i < format->slot_count; i++) {
         const slot *slot = &format->slots[i];
-        const float module = module_at(widths, format, i);
-        if (!scales_agree(before, module) ||
-            (slot_is_guard(slot) && !is_guard(widths + slot->first_element, slot->modules, module)))
+        if (slot_is_guard(slot) &&
+            !is_guard(widths + slot->first_element, slot->modules, module_at(widths, format, i)))
             return false;
-        before = module;
     }
     return true;
 }
@@ -142,6 +146,32 @@ static bool read_characters(const float *widths, widths_match *match)
     return true;
 }
 
+/* Divides out the drift of the scale, which is taken to be straight from the middle of one
+ * character to that of the next, and to go on so at the ends. */
+static void steady(const float *widths, const format *format, float out[MOST_ELEMENTS])
+{
+    float middles[MOST_SLOTS] = {0};
+    float modules[MOST_SLOTS] = {0};
+    float starts[MOST_ELEMENTS + 1] = {0};
+    int count = 0;
+    for (int i = 0; i < format->elements; i++)
+        starts[i + 1] = starts[i] + widths[i];
+    for (const slot *slot = format->slots; slot < format->slots + format->slot_count; slot++)
+        if (!slot_is_guard(slot)) {
+            modules[count] = module_of(widths + slot->first_element);
+            middles[count] = starts[slot->first_element] + modules[count] * EAN_DIGIT_MODULES / 2;
+            count++;
+        }
+    for (int i = 0, left = 0; i < format->elements; i++) {
+        const float middle = starts[i] + widths[i] / 2;
+        while (left + 2 < count && middles[left + 1] < middle)
+            left++;
+        const float share =
+            clamped((middle - middles[left]) / (middles[left + 1] - middles[left]), -1, 2);
+        out[i] = widths[i] / (modules[left] + share * (modules[left + 1] - modules[left]));
+    }
+}
+
 static float space_at(elements line, int index)
 {
     return index >= 0 && index < line.count ? line.widths[index] : INFINITY;
@@ -152,15 +182,17 @@ static bool match_at(elements line, int first, const format *format, widths_matc
     if (first + format->elements > line.count)
         return false;
     const float *widths = line.widths + first;
-    const float quiet = fminf(space_at(line, first - 1) / module_at(widths, format, 0),
-                              space_at(line, first + format->elements) /
-                                  module_at(widths, format, format->slot_count - 1));
+    const float quiet = lesser(space_at(line, first - 1) / module_at(widths, format, 0),
+                               space_at(line, first + format->elements) /
+                                   module_at(widths, format, format->slot_count - 1));
     const bool is_long = format->id == FORMAT_EAN13;
     if (!(quiet >= (is_long ? LEAST_EAN13_QUIET_MODULES : LEAST_QUIET_MODULES)) ||
-        !has_shape(widths, format))
+        !has_steady_scale(widths, format))
         return false;
-    *out = (widths_match){.format = format, .first_element = first, .quiet_modules = quiet};
-    if (!read_characters(widths, out))
+    *out = (widths_match){.format = format, .first_element = first};
+    float steadied[MOST_ELEMENTS] = {0};
+    steady(widths, format, steadied);
+    if (!has_guards(steadied, format) || !read_characters(steadied, out))
         return false;
     out->backward = format_is_backward(format, &out->spelling);
     out->end_module = module_at(widths, format, out->backward ? 0 : format->slot_count - 1);

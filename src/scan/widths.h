@@ -19,8 +19,7 @@ typedef struct {
     int first_element;
     float error_modules; /* of the edge that lay farthest from its place */
     float spread_modules;
-    float quiet_modules; /* the lesser of the two sides */
-    float end_module;    /* the width of a module where an add-on would follow */
+    float end_module; /* the width of a module where an add-on would follow */
 } widths_match;
 
 /* The error that ink spread adds to each bar of a guard and takes from each space. */

@@ -1,0 +1,130 @@
+#include "scan/bands.h"
+
+enum {
+    BANDS = 9,
+    FIRST_BANDS = 3,       /* which decide whether the others are worth taking */
+    REGION_SAMPLES = 380,  /* 4 a module, if the region is an EAN-13 and no more */
+    EDGE_BAND_SAMPLES = 8, /* thin, since the bars may be bent */
+    FIT_BAND_SAMPLES = 32, /* thick, against noise */
+    LEAST_BARS = 6,        /* that blur leaves of a UPC-E */
+};
+
+/* In bands from the middle; the first few are far apart. */
+static const float BAND_PLACES[BANDS] = {0, 2, -2, 1, -1, 3, -3, 4, -4};
+#define HEIGHT_SHARE 0.9F
+/* A band reaches this many lengths to each side, since blur or glare may cut a region short. */
+#define REACH_LENGTHS 1.2F
+static const float LEAST_STEP_PIXELS = 0.4F;
+#define LEAST_SWING_SHARE 0.07F
+/* Edges are put on the scale of a fit's evidence: two bands do if no edge is over 0.13 module
+ * astray, and five are needed at 0.28. */
+#define MOST_EDGE_ERROR_MODULES 0.38F
+#define EVIDENCE_A_MODULE 60
+/* A model with more doubt than this seldom leads to a reading in another band. */
+#define PROMISING_DOUBT 2.2F
+#define MOST_SEARCHES 5
+
+/* Returns where the region lies in the profile. */
+static stretch take_band(band_taker *self, const region *region, int index, int thickness_samples)
+{
+    const float step =
+        clamped(region->length / REGION_SAMPLES, LEAST_STEP_PIXELS, (float)(1 << region->level));
+    const float reach = lesser(region->length * REACH_LENGTHS, step * MOST_PROFILE_SAMPLES / 2);
+    const float pitch = region->height * HEIGHT_SHARE / BANDS;
+    profile *profile = &self->profile;
+    profile_take(profile, self->pyramid, region,
+                 (band){-reach, reach, step, pitch * BAND_PLACES[index],
+                        lesser(pitch, (float)thickness_samples * step)});
+    const stretch within = {profile_place(profile, -region->length / 2),
+                            profile_place(profile, region->length / 2), 0};
+    const float inset = (within.to - within.from) / 8;
+    edges_find(&self->edges, profile,
+               1 + LEAST_SWING_SHARE *
+                       edges_contrast(profile, within.from + inset, within.to - inset));
+    return within;
+}
+
+static void cast_edges(const band_taker *self, const widths_match *match, ballot *ballot)
+{
+    const float *places = self->edges.places + match->first_element;
+    const vote vote = {
+        .reading = match->reading,
+        .format = match->format,
+        .backward = match->backward,
+        .first_u = profile_u(&self->profile, places[0]),
+        .last_u = profile_u(&self->profile, places[match->format->elements]),
+        .v = self->profile.band.v,
+        .evidence = EVIDENCE_A_MODULE * (MOST_EDGE_ERROR_MODULES - match->error_modules),
+    };
+    if (vote.evidence > 0)
+        ballot_cast(ballot, &vote);
+}
+
+void bands_read_edges(band_taker *taker, const region *region, ballot *ballot)
+{
+    for (int i = 0; i < BANDS && (i < FIRST_BANDS || ballot->count > 0); i++) {
+        (void)take_band(taker, region, i, EDGE_BAND_SAMPLES);
+        widths_match match;
+        for (int from = 0; widths_find(edges_elements(&taker->edges), from, &match);
+             from = match.first_element + match.format->elements)
+            cast_edges(taker, &match, ballot);
+    }
+}
+
+static void cast_fit(const profile *profile, const fit *fit, ballot *ballot)
+{
+    const model *model = &fit->model;
+    const vote vote = {
+        .reading = fit->reading,
+        .format = model->format,
+        .backward = format_is_backward(model->format, &model->spelling),
+        .first_u = profile_u(profile, model_place(model, 0)),
+        .last_u = profile_u(profile, model_place(model, (float)model->format->modules)),
+        .v = profile->band.v,
+        .evidence = fit->evidence,
+    };
+    ballot_cast(ballot, &vote);
+}
+
+static void keep_better(fit *kept, fit other)
+{
+    if (kept->evidence > 0 || other.evidence > 0 ? other.evidence > kept->evidence
+                                                 : other.doubt < kept->doubt)
+        *kept = other;
+}
+
+/* A symbol that the edges almost gave, near enough to be the region's own. */
+static fit fit_from_edges(const band_taker *self, fitter *fitter, stretch within)
+{
+    widths_match match;
+    for (int from = 0; widths_find(edges_elements(&self->edges), from, &match);
+         from = match.first_element + match.format->elements) {
+        const float *places = self->edges.places + match.first_element;
+        if (places[0] < within.to && places[match.format->elements] > within.from) {
+            const model start = fit_model_of_edges(&self->profile, &self->edges, &match);
+            return fitter_follow(fitter, &self->profile, &start);
+        }
+    }
+    return fit_none();
+}
+
+bool bands_fit(band_taker *taker, fitter *fitter, const region *region, ballot *ballot)
+{
+    fit best = fit_none();
+    int searches = 0;
+    for (int i = 0; i < BANDS && !(i >= FIRST_BANDS && ballot_has_winner(ballot)); i++) {
+        const stretch within = take_band(taker, region, i, FIT_BAND_SAMPLES);
+        if (i == 0 && edges_count_bars(&taker->edges, within.from, within.to) < LEAST_BARS)
+            return false;
+        const bool promising = best.doubt < PROMISING_DOUBT;
+        fit own = fit_from_edges(taker, fitter, within);
+        if (own.evidence <= 0 && promising)
+            keep_better(&own, fitter_follow(fitter, &taker->profile, &best.model));
+        if (own.evidence <= 0 && searches++ < (promising ? MOST_SEARCHES : 3))
+            keep_better(&own, fitter_search(fitter, &taker->profile, &taker->edges, within));
+        if (own.evidence > 0)
+            cast_fit(&taker->profile, &own, ballot);
+        keep_better(&best, own);
+    }
+    return true;
+}

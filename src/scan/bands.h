@@ -1,0 +1,21 @@
+/* Reads a region band by band, and counts the votes. */
+#ifndef PCLBAR_SCAN_BANDS_H
+#define PCLBAR_SCAN_BANDS_H
+
+#include "scan/ballot.h"
+#include "scan/fit.h"
+
+/* What a band is taken from, and room for it. */
+typedef struct {
+    const pyramid *pyramid;
+    profile profile;
+    edges edges;
+} band_taker;
+
+/* The fast way, for sharp bars. */
+void bands_read_edges(band_taker *taker, const region *region, ballot *ballot);
+
+/* The slow way. False if the region has too few bars to be worth it. */
+bool bands_fit(band_taker *taker, fitter *fitter, const region *region, ballot *ballot);
+
+#endif

@@ -1,0 +1,82 @@
+#include "scan/verdict.h"
+
+enum {
+    CANDIDATES = 3,
+    REFIT_STEPS = 2,
+    /* No space within a symbol is as wide, so a short symbol is no part of a longer one. */
+    QUIET_MODULES = 5,
+};
+
+/* Rivals are sought up to this cost. Right readings mostly have none, and wrong ones mostly have
+ * one within 10. */
+static const float FARTHEST_RIVAL = 30;
+#define LEAST_EVIDENCE 14
+/* Paper is less dark than this share of the contrast. */
+static const float MOST_QUIET_SHADE = 0.3F;
+
+/* The two modules next to the bars are in their blur, and the fit has seen to them. */
+static bool is_quiet(const model *model, const profile *profile, float edge_module, float outward)
+{
+    const float place = model_place(model, edge_module);
+    const float step = model_place(model, edge_module + outward) - place;
+    const float paper = profile_mean(profile, place + 1.5F * step, place + 2.5F * step);
+    const float darkest = paper - MOST_QUIET_SHADE * model_contrast(model, edge_module);
+    for (int i = 2; i < QUIET_MODULES; i++)
+        if (profile_mean(profile, place + (float)i * step, place + (float)(i + 1) * step) < darkest)
+            return false;
+    return true;
+}
+
+static bool stands_alone(const model *model, const profile *profile)
+{
+    return model->format->id == FORMAT_EAN13 ||
+           (is_quiet(model, profile, 0, -1) &&
+            is_quiet(model, profile, (float)model->format->modules, 1));
+}
+
+/* The spelling that the terms were fitted to has an unfair lead, so each of the best valid ones
+ * gets a fit of its own. Returns the winner's lead, less what it costs over the best of all
+ * spellings, valid or not. */
+static float hold_contest(workbench *bench, const model *settled, model *winner)
+{
+    settle_compare(bench, settled);
+    trellis_weigh(&bench->trellis, settled, &bench->comparison, &bench->blur);
+    const float variance = bench->comparison.usual_variance;
+    const float free_cost = model_cost(settled, &bench->comparison, variance);
+    candidate candidates[CANDIDATES];
+    const int count =
+        trellis_cheapest_valid(&bench->trellis, FARTHEST_RIVAL, candidates, CANDIDATES);
+    if (count == 0 || candidates[0].excess > FARTHEST_RIVAL - LEAST_EVIDENCE)
+        return 0;
+    float best = INFINITY;
+    float second = free_cost + FARTHEST_RIVAL;
+    for (int i = 0; i < count; i++) {
+        model rival = *settled;
+        rival.spelling = candidates[i].spelling;
+        const float cost = settle_terms(bench, &rival, REFIT_STEPS)
+                               ? model_cost(&rival, &bench->comparison, variance)
+                               : free_cost + candidates[i].excess;
+        second = lesser(second, greater(cost, best));
+        if (cost < best) {
+            best = cost;
+            *winner = rival;
+        }
+    }
+    /* A winner far below the settled model shows that this was not at rest, and that its rivals
+     * were chosen under the wrong terms. */
+    return second - best - fabsf(best - free_cost);
+}
+
+float verdict_on(workbench *bench, model *settled, reading *out)
+{
+    model winner = *settled;
+    const float evidence = hold_contest(bench, settled, &winner);
+    if (!(evidence >= 3) || !format_read(winner.format, &winner.spelling, out))
+        return 0;
+    settle_compare(bench, &winner);
+    if (!(evidence >= LEAST_EVIDENCE && bench->comparison.doubt < 1) ||
+        !stands_alone(&winner, bench->profile))
+        return 0;
+    *settled = winner;
+    return evidence;
+}

@@ -1,0 +1,12 @@
+/* Whether a settled model may be believed. A search among many spellings uses up the protection of
+ * the check digit, so a number must fit closely, and far better than any other. */
+#ifndef PCLBAR_SCAN_VERDICT_H
+#define PCLBAR_SCAN_VERDICT_H
+
+#include "scan/settle.h"
+
+/* Returns the log of the odds for `out` against any other number, or 0 if there is no number to
+ * believe. With a number, `settled` becomes its model. */
+float verdict_on(workbench *bench, model *settled, reading *out);
+
+#endif
