@@ -83,10 +83,11 @@ static bool suits_classic(const labels *self, problem *problem)
 /* False for a faulty record. Otherwise `note` is empty or a warning. */
 static bool read_code(labels *self, const list_record *record, code *parsed, problem *note)
 {
-    if (!code_parse(record->code, &self->feed.rules, parsed, note) ||
-        !census_admits(&self->census, self->verdict, parsed, record->code, note))
+    if (record->fault) {
+        problem_set(note, PROBLEM_DATA, "%s", record->fault);
         return false;
-    return !record->fault || problem_set(note, PROBLEM_DATA, "%s", record->fault);
+    }
+    return code_parse(record->code, &self->feed.rules, parsed, note) && census_admits(&self->census, self->verdict, parsed, record->code, note);
 }
 
 static bool measure(labels *self, const label_run *run, const code *parsed, tally *sum,

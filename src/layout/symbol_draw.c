@@ -5,7 +5,7 @@
 
 /* OCR-B's digits are 0.77 em high and 0.5 em wide. So these give GS1's 2.75 mm at the nominal
  * module, and UPC's outer digits their 4 modules. */
-enum { DIGIT_EM_TENTH_MODULES = 108, SMALL_DIGIT_EM_TENTH_MODULES = 80, DIGIT_CELL_MODULES = 7 };
+enum { DIGIT_EM_TENTH_MODULES = 108, SMALL_DIGIT_EM_TENTH_MODULES = 72, DIGIT_CELL_MODULES = 7 };
 
 enum {
     DIGIT_BASELINE_HALF_MODULES = 19, /* under the bars' end */

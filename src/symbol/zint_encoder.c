@@ -133,60 +133,79 @@ static bool any_byte_within(span text, uint8_t least, uint8_t most)
     return false;
 }
 
-/* The digits, check digit included, of the symbologies that libzint would pad with zeros. */
-static size_t fixed_digits(const symbology *kind)
-{
-    switch (kind->zint_id) {
-    case BARCODE_DBAR_OMN:
-    case BARCODE_DBAR_LTD:
-    case BARCODE_DBAR_STK:
-    case BARCODE_DBAR_OMNSTK:
-    case BARCODE_EAN14:
-    case BARCODE_ITF14:
-        return GTIN14_DIGITS;
-    case BARCODE_NVE18:
-        return 18;
-    default:
-        return 0;
-    }
-}
+typedef enum {
+    CHECK_NONE,
+    CHECK_GS1,
+    CHECK_AS_SHOWN, /* it is the last digit of libzint's own text */
+} check_rule;
 
-/* libzint computes these check digits itself. A complete EAN-13 would pass for the 13 data digits
- * of another product, so only the complete number is taken. */
-static bool strip_check_digit(const symbology *kind, span *text, problem *problem)
+/* The numbers that libzint would pad with zeros, and give a check digit of its own. A complete
+ * EAN-13 would then pass for the data digits of another product, so only a whole number is taken.
+ */
+typedef struct {
+    int zint_id;
+    check_rule check;
+    size_t digits;
+} fixed_number;
+
+static const fixed_number fixed_numbers[] = {
+    {BARCODE_ITF14, CHECK_GS1, 14},        {BARCODE_EAN14, CHECK_GS1, 14},
+    {BARCODE_DBAR_OMN, CHECK_GS1, 14},     {BARCODE_DBAR_LTD, CHECK_GS1, 14},
+    {BARCODE_DBAR_STK, CHECK_GS1, 14},     {BARCODE_DBAR_OMNSTK, CHECK_GS1, 14},
+    {BARCODE_NVE18, CHECK_GS1, 18},        {BARCODE_PZN, CHECK_AS_SHOWN, 8},
+    {BARCODE_CODE32, CHECK_AS_SHOWN, 9},   {BARCODE_DPLEIT, CHECK_AS_SHOWN, 14},
+    {BARCODE_DPIDENT, CHECK_AS_SHOWN, 12}, {BARCODE_KOREAPOST, CHECK_AS_SHOWN, 7},
+    {BARCODE_AUSREPLY, CHECK_NONE, 8},     {BARCODE_AUSROUTE, CHECK_NONE, 8},
+    {BARCODE_AUSREDIRECT, CHECK_NONE, 8},
+};
+
+static bool encode_fixed(const symbology *kind, const fixed_number *fixed, span text,
+                         const zint_settings *settings, symbol *out, problem *problem)
 {
-    const size_t digits = fixed_digits(kind);
-    if (digits == 0)
+    const bool checked = fixed->check != CHECK_NONE;
+    if (text.length != fixed->digits || !span_all_digits(text))
+        return problem_set(
+            problem, PROBLEM_DATA,
+            "%s takes exactly %zu digits%s, and not \"%s\"; put zeros before a shorter code",
+            kind->title, fixed->digits, checked ? " with the check digit" : "", quote(text).text);
+    const span data = span_part(text, 0, text.length - checked);
+    if (!zint_encode(kind, data, settings, out, problem))
+        return false;
+    if (!checked)
         return true;
-    if (text->length != digits || !span_all_digits(*text))
-        return problem_set(problem, PROBLEM_DATA,
-                           "%s takes exactly %zu digits, with the check digit, and not \"%s\"; put "
-                           "zeros before a shorter code",
-                           kind->title, digits, quote(*text).text);
-    if (!gtin_is_valid(text->bytes, digits))
-        return problem_set(problem, PROBLEM_DATA,
-                           "%s has check digit %c, but its first %zu digits need %c; check the "
-                           "number for a typing error",
-                           quote(*text).text, text->bytes[digits - 1], digits - 1,
-                           gtin_check_digit(text->bytes, digits - 1));
-    text->length--;
-    return true;
+    const char needed = (char)(fixed->check == CHECK_GS1 ? gtin_check_digit(data.bytes, data.length)
+                                                         : out->text[strlen(out->text) - 1]);
+    return text.bytes[data.length] == needed ||
+           problem_set(problem, PROBLEM_DATA,
+                       "%s has check digit %c, but its first %zu digits need %c; check the number "
+                       "for a typing error",
+                       quote(text).text, text.bytes[data.length], data.length, needed);
 }
 
-static bool stays_unchanged(const symbology *kind, span text, problem *problem)
+static bool folds_case(int zint_id)
+{
+    return zint_id == BARCODE_CODE39 || zint_id == BARCODE_LOGMARS || zint_id == BARCODE_BC412 ||
+           (zint_id >= BARCODE_HIBC_128 && zint_id <= BARCODE_HIBC_AZTEC);
+}
+
+static bool encode_unchanged(const symbology *kind, span text, const zint_settings *settings,
+                             symbol *out, problem *problem)
 {
     const int id = kind->zint_id;
-    if ((id == BARCODE_CODE39 || id == BARCODE_LOGMARS) && any_byte_within(text, 'a', 'z'))
+    for (size_t i = 0; i < COUNT_OF(fixed_numbers); i++)
+        if (fixed_numbers[i].zint_id == id)
+            return encode_fixed(kind, &fixed_numbers[i], text, settings, out, problem);
+    if (folds_case(id) && any_byte_within(text, 'a', 'z'))
         return problem_set(problem, PROBLEM_DATA,
                            "%s has no small letters, so \"%s\" would scan as something else; write "
                            "it in capitals, or use code128",
                            kind->title, quote(text).text);
-    if (id == BARCODE_C25INTER && text.length % 2 != 0)
+    if ((id == BARCODE_C25INTER || id == BARCODE_TELEPEN_NUM) && text.length % 2 != 0)
         return problem_set(problem, PROBLEM_DATA,
                            "%s needs an even number of digits, and \"%s\" has %zu; put a zero in "
                            "front, or use code128",
                            kind->title, quote(text).text, text.length);
-    return true;
+    return zint_encode(kind, text, settings, out, problem);
 }
 
 static zint_settings settings_for(const symbology *kind, span text)
@@ -207,11 +226,10 @@ bool zint_encode_code(const code *data, symbol *out, problem *problem)
     const symbology *kind = data->symbology;
     buffer whole = {0};
     code_append_data(data, &whole);
-    span text = buffer_span(&whole);
+    const span text = buffer_span(&whole);
     const zint_settings settings = settings_for(kind, text);
-    const bool ok =
-        (!whole.failed || problem_no_memory(problem)) && stays_unchanged(kind, text, problem) &&
-        strip_check_digit(kind, &text, problem) && zint_encode(kind, text, &settings, out, problem);
+    const bool ok = (!whole.failed || problem_no_memory(problem)) &&
+                    encode_unchanged(kind, text, &settings, out, problem);
     if (ok && data->digital_link)
         (void)snprintf(out->text, sizeof out->text, "(01)%s", data->digits);
     buffer_free(&whole);
