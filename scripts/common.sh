@@ -4,6 +4,7 @@
 JOBS=$(nproc)
 # shellcheck disable=SC2034 # for the scripts that source this
 SANITIZE="-g -O1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all"
+export LSAN_OPTIONS="suppressions='$PWD/tests/leaks.supp':print_suppressions=0"
 
 # need_packages GROUP...: installs what is missing of these groups in packages.txt.
 need_packages() {

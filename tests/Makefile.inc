@@ -4,6 +4,7 @@ fuzz-%: $(srcdir)/tests/fuzz/%.c libpclbar.a
 		-o $@ $< $(LDADD) $(fuzz_$*_LIBS)
 
 EXTRA_DIST += .clang-format .clang-tidy .flake8 pyproject.toml tests/draw-pcl tests/fuzz \
+	tests/leaks.supp \
 	$(filter-out %/__pycache__ %/bench,$(wildcard $(srcdir)/scripts/* $(srcdir)/scripts/bench/*)) \
 	$(wildcard $(srcdir)/tests/*.py $(srcdir)/tests/rig/*.py $(srcdir)/tests/rig/pcl/*.py)
 

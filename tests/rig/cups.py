@@ -9,7 +9,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from .command import BUILD, PATIENCE_SECONDS, dash_o, environment, pclbar, run, wait_until
+from .command import BUILD, PATIENCE_SECONDS, ROOT, dash_o, environment, pclbar, run, wait_until
 
 # Only the owner can reach the socket's folder, so no request needs a password.
 CUPSD_CONF = """\
@@ -39,7 +39,8 @@ AccessLog {folder}/log/access_log
 ErrorLog {folder}/log/error_log
 PageLog {folder}/log/page_log
 CreateSelfSignedCerts no
-PassEnv ASAN_OPTIONS LSAN_OPTIONS UBSAN_OPTIONS
+PassEnv ASAN_OPTIONS UBSAN_OPTIONS
+SetEnv LSAN_OPTIONS suppressions={folder}/bin/leaks.supp:print_suppressions=0
 """
 JOB_STATES = "pending held processing stopped canceled aborted completed".split()
 JOB_QUERY = """\
@@ -82,6 +83,7 @@ class Cups:
                 (folder / "bin/filter" / path.name).symlink_to(path)
         for path in self.programs:
             Path(shutil.copy(path, folder / "bin/filter")).chmod(0o755)
+        Path(shutil.copy(ROOT / "tests/leaks.supp", folder / "bin")).chmod(0o644)
         administrators = f"SystemGroup {grp.getgrgid(0).gr_name}\n"
         (folder / "etc/cupsd.conf").write_text(CUPSD_CONF.format(folder=folder))
         (folder / "etc/cups-files.conf").write_text(
