@@ -17,8 +17,10 @@ libpclbar_a_SOURCES += \
 	src/input/list.c src/input/list.h \
 	src/input/marker.c src/input/marker.h \
 	src/input/number_format.c src/input/number_format.h \
+	src/input/overstrike.c src/input/overstrike.h \
 	src/input/pdf_page.h \
 	src/input/plain.c src/input/plain.h \
+	src/input/printer_setup.c src/input/printer_setup.h \
 	src/input/report.c src/input/report.h \
 	src/input/row.c src/input/row.h \
 	src/input/separator.c src/input/separator.h \
@@ -26,7 +28,10 @@ libpclbar_a_SOURCES += \
 	src/input/source.c src/input/source.h \
 	src/input/styles.c src/input/styles.h \
 	src/input/survey.c src/input/survey.h \
+	src/input/text_reader.c src/input/text_reader.h \
 	src/input/vocabulary.c src/input/vocabulary.h \
+	src/input/width.c src/input/width.h \
 	src/input/workbook.c src/input/workbook.h \
+	src/input/workbook_text.c src/input/workbook_text.h \
 	src/input/worksheet.c src/input/worksheet.h \
 	src/input/xml_part.c src/input/xml_part.h

@@ -99,6 +99,11 @@ bool source_from_bytes(source *out, span bytes, const char *name, problem *probl
     return close_unless(out->fd >= 0 && keep(out, bytes.bytes, bytes.length, problem), out);
 }
 
+bool source_append(source *self, span bytes, problem *problem)
+{
+    return keep(self, bytes.bytes, bytes.length, problem);
+}
+
 bool source_read(const source *self, uint64_t offset, void *bytes, size_t capacity, size_t *length,
                  problem *problem)
 {

@@ -23,6 +23,9 @@ bool source_from_fd(source *out, int fd, const char *name, cancel cancel, proble
 
 bool source_from_bytes(source *out, span bytes, const char *name, problem *problem);
 
+/* Lengthens a source that source_from_bytes() made. */
+bool source_append(source *self, span bytes, problem *problem);
+
 /* Reads `capacity` bytes at `offset`, or fewer at the end. */
 bool source_read(const source *self, uint64_t offset, void *bytes, size_t capacity, size_t *length,
                  problem *problem);

@@ -15,4 +15,7 @@ libpclbar_a_SOURCES += \
 	src/job/records.c src/job/records.h \
 	src/job/report.c \
 	src/job/signals.c src/job/signals.h \
+	src/job/text.c src/job/text.h \
+	src/job/text_form.c src/job/text_form.h \
+	src/job/text_heading.c src/job/text_heading.h \
 	src/job/wording.c src/job/wording.h

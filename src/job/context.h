@@ -97,4 +97,7 @@ bool job_print_report(job *self, const job_options *options, problem *problem);
 /* kinds.c: takes the options of the input's first line, settles them, and sets its kind. */
 bool job_choose_kind(job_input *input, problem *problem);
 
+/* Returns false. */
+bool job_refuse_binary(problem *problem);
+
 #endif

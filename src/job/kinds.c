@@ -1,90 +1,84 @@
 #include "job/context.h"
 
+#include "input/charset.h"
 #include "input/content.h"
-#include "input/lines.h"
 #include "job/labels.h"
 #include "job/pcl_job.h"
+#include "job/text.h"
 
-static const char OPTIONS_MARK[] = "#pclbar";
+#include <stdio.h>
 
-/* Spares most jobs the detection of their charset. NULs are those of UTF-16. */
-static bool may_have_options(const source *input, bool *out, problem *problem)
+bool job_refuse_binary(problem *problem)
 {
-    char head[64];
-    size_t length = 0;
-    size_t kept = 0;
-    if (!source_read(input, 0, head, sizeof head - 1, &length, problem))
+    return problem_set(problem, PROBLEM_DATA,
+                       "the job is binary data of a kind that cannot be printed; send text, CSV, "
+                       "XLSX, PDF or PCL");
+}
+
+/* A report's symbol set is better than a guess. But UTF-8 is no guess, whatever was selected. */
+static bool take_symbol_set(job_input *input, const char *name, problem *problem)
+{
+    charset_choice detected;
+    if (!name || input->options.charset[0] != '\0')
+        return true;
+    if (!charset_choose(input->source, NULL, &detected, problem))
         return false;
-    for (size_t i = 0; i < length; i++)
-        if (head[i] != '\0')
-            head[kept++] = head[i];
-    head[kept] = '\0';
-    *out = strcasestr(head, OPTIONS_MARK) != NULL;
+    if (detected.guessed)
+        (void)snprintf(input->options.charset, sizeof input->options.charset, "%s", name);
     return true;
 }
 
-static bool take_options_line(job_options *options, span line, problem *problem)
+static bool wants_labels(const job_options *options)
 {
-    const span rest =
-        span_from(line, span_starts_with(line, OPTIONS_MARK) ? strlen(OPTIONS_MARK) : 0);
-    if (rest.length == line.length || (rest.length > 0 && rest.bytes[0] > ' '))
-        return true;
-    /* With its leading space the text is always split as lp would. */
-    buffer text = {0};
-    buffer_append(&text, rest.bytes, rest.length);
-    const bool ok = options_parse(options, buffer_text(&text), ORIGIN_FIRST_LINE, problem);
-    buffer_free(&text);
-    if (!ok) {
-        problem->kind = PROBLEM_DATA;
-        problem->line = 1;
-    }
-    return ok;
+    return options->symbology && options->layout != LAYOUT_INLINE;
 }
 
-static bool take_first_line(job_input *input, problem *problem)
+/* Markers make a text a document, even on a queue that has a symbology for its lists. */
+static bool choose_text_kind(job_input *input, const content_facts *content, bool has_options,
+                             problem *problem)
 {
-    bool marked = false;
-    if (!may_have_options(input->source, &marked, problem))
+    const job_options *options = &input->options;
+    const bool may_pass = content->kind == CONTENT_REPORT && !options->symbology && !has_options;
+    const bool may_be_list = options->symbology && options->layout == LAYOUT_AUTO;
+    bool has_marker = false;
+    if (content->has_bracket && (may_pass || may_be_list) &&
+        !text_has_marker(input, &has_marker, problem))
         return false;
-    if (!marked)
+    if (may_pass && !has_marker) {
+        input->kind = &pcl_kind;
         return true;
-    const char *charset = input->options.charset;
-    line_reader *lines = lines_open(input->source, charset[0] != '\0' ? charset : NULL, problem);
-    span line = {0};
-    size_t number = 0;
-    const bool ok = lines && lines_next(lines, &line, &number, problem) != READ_FAILED &&
-                    take_options_line(&input->options, span_trim(line), problem);
-    if (lines)
-        lines_close(lines);
-    return ok;
+    }
+    input->kind = wants_labels(options) && !has_marker ? &labels_kind : &text_kind;
+    return take_symbol_set(input, content->charset, problem);
 }
 
 bool job_choose_kind(job_input *input, problem *problem)
 {
-    content_kind content = CONTENT_TEXT;
+    content_facts content = {.kind = CONTENT_TEXT};
+    bool has_options = false;
     if (input->source && input->source->size_bytes == 0)
         return problem_set(problem, PROBLEM_DATA,
                            "the job is empty; send a file with something in it");
-    if (input->source && (!content_detect(input->source, &content, problem) ||
-                          (content == CONTENT_TEXT && !take_first_line(input, problem))))
+    if (input->source && !content_inspect(input->source, &content, problem))
         return false;
-    if (!options_settle(&input->options, problem))
+    const bool is_text = content.kind == CONTENT_TEXT || content.kind == CONTENT_REPORT;
+    if ((input->source && is_text && !text_take_options(input, &has_options, problem)) ||
+        !options_settle(&input->options, problem))
         return false;
     const job_options *options = &input->options;
-    const bool is_list = content == CONTENT_TEXT || content == CONTENT_WORKBOOK;
-    if (!input->source || options->range[0] != '\0' ||
-        (is_list && options->symbology && options->layout != LAYOUT_INLINE))
+    if (!input->source || options->range[0] != '\0')
         input->kind = &labels_kind;
-    else if (content == CONTENT_PCL || content == CONTENT_PCL_XL)
+    else if (is_text)
+        return choose_text_kind(input, &content, has_options, problem);
+    else if (content.kind == CONTENT_WORKBOOK)
+        input->kind = wants_labels(options) ? &labels_kind : &workbook_text_kind;
+    else if (content.kind == CONTENT_PCL || content.kind == CONTENT_PCL_XL)
         input->kind = &pcl_kind;
     if (input->kind)
         return true;
-    if (content == CONTENT_POSTSCRIPT)
+    if (content.kind == CONTENT_POSTSCRIPT)
         return problem_set(
             problem, PROBLEM_DATA,
             "the job is PostScript; print it through a CUPS queue with lp, or turn it into PDF");
-    return problem_set(
-        problem, PROBLEM_DATA,
-        "the job is binary data of a kind that cannot be printed; send text, CSV, XLSX, "
-        "PDF or PCL");
+    return job_refuse_binary(problem);
 }

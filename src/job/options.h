@@ -61,6 +61,8 @@ typedef struct {
     char page_ranges[OPTION_TEXT_BYTES];
     int number_up;
     bool landscape;
+    bool wraps;
+    int text_columns;
     int cpi_thousandths, lpi_thousandths;                         /* or OPTION_UNSET */
     int page_left_um, page_right_um, page_top_um, page_bottom_um; /* or OPTION_UNSET */
 

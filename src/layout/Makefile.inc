@@ -13,7 +13,12 @@ libpclbar_a_SOURCES += \
 	src/layout/stock.c src/layout/stock.h \
 	src/layout/symbol_draw.c src/layout/symbol_draw.h \
 	src/layout/symbol_size.c src/layout/symbol_size.h \
-	src/layout/text_box.c src/layout/text_box.h
+	src/layout/text_area.c src/layout/text_area.h \
+	src/layout/text_box.c src/layout/text_box.h \
+	src/layout/text_flow.c src/layout/text_flow.h \
+	src/layout/text_row.c src/layout/text_row.h \
+	src/layout/text_rules.c src/layout/text_rules.h \
+	src/layout/text_slots.c src/layout/text_slots.h
 
 if WITH_PDF
 libpclbar_a_SOURCES += src/layout/dither.c src/layout/dither.h

@@ -49,6 +49,20 @@ static const known_paper *find_paper(paper size)
     return NULL;
 }
 
+void pcl_paper_of_code(int code, paper *out)
+{
+    for (size_t i = 0; i < COUNT_OF(papers); i++)
+        if (papers[i].code == code)
+            *out = papers[i].size;
+}
+
+void pcl_tray_of_code(int code, page_tray *out)
+{
+    for (size_t i = TRAY_AUTO; i < COUNT_OF(tray_codes); i++)
+        if (tray_codes[i] == code)
+            *out = (page_tray)i;
+}
+
 int pcl_logical_inset_dots(paper size, bool landscape, int dpi)
 {
     const known_paper *known = find_paper(size);
