@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import random
 import zipfile
 
 import openpyxl
@@ -241,7 +242,8 @@ def test_a_food_database_with_bad_codes_and_bare_quotes():
 
 
 def test_variants_of_a_shop_product_share_its_title():
-    shop = f"Handle,Title,Option1 Name,Variant Price,Variant Barcode\nt,Tea,Size,1.00,{A}\nt,,,2.00,{B}"
+    shop = "Handle,Title,Option1 Name,Variant Price,Variant Barcode\n"
+    shop += f"t,Tea,Size,1.00,{A}\nt,,,2.00,{B}"
     plain = f"name,price,ean\nTea,1.00,{A}\nTea,2.00,{B}"
     assert print_pcl(shop, "ean13") == print_pcl(plain, "ean13")
 
@@ -271,6 +273,47 @@ def test_free_text_takes_a_column_by_header_or_number():
     assert codes_of("name,sku\nBracket,A-1009\n", "code128") == ["A-1009"]
     assert codes_of("ALPHA,Tea\nBETA,Jam\n", "code128", "code-column=1") == ["ALPHA", "BETA"]
     assert "code-column" in refusal("name,bin\nBracket,A-1009\n", "code128")
+
+
+WORDS = "Tea green Müsli oil extra 500 g 1.5 l 6-pack plum jam of the No. 5 large 20%".split()
+
+
+def random_report(chance):
+    """A paged report with columns in any order, and the (code, name, price) of its records."""
+    gap, ruled = " " * chance.choice([1, 2, 2, 4]), chance.random() < 0.6
+    columns = [
+        ("ITEM", "<10"),
+        ("EAN", "<13"),
+        ("DESCRIPTION", "<26"),
+        ("QTY", ">4"),
+        ("PRICE", ">8"),
+    ]
+    chance.shuffle(columns)
+
+    def line(cells):
+        return gap.join(format(cells.get(name, ""), width) for name, width in columns).rstrip()
+
+    lines, records = [], []
+    for index, code in enumerate(ean13_codes(chance.choice([12, 40, 130]), chance.random())):
+        if index % 50 == 0:
+            lines += [f"\fACME LTD   Order 450001234567   21.12.2026   Page {index // 50 + 1}", ""]
+            lines += [line({name: name for name, _ in columns})]
+            lines += [line({name: "-" * int(width[1:]) for name, width in columns})] * ruled
+        name = " ".join([chance.choice(WORDS[:5]), *chance.sample(WORDS, chance.randrange(4))])
+        price = f"{chance.randrange(10 ** chance.randint(2, 6)) / 100:.2f}"
+        code = code if chance.random() < 0.9 else ""
+        cells = {"ITEM": str(4000001234 + index), "EAN": code, "DESCRIPTION": name, "PRICE": price}
+        lines += [line(cells | {"QTY": str(chance.randrange(200))})]
+        records += [(code, name, price)] * bool(code)
+    lines += ["", line({"DESCRIPTION": "TOTAL", "PRICE": "12345.67"}), "*** END OF REPORT ***"]
+    return "\r\n".join(lines), records
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_reports_give_code_name_and_price(seed):
+    text, expected = random_report(random.Random(seed))
+    records, _ = check(text, "ean13")
+    assert [(r["code"], r.get("name"), r.get("price")) for r in records] == expected, text
 
 
 # Workbooks

@@ -141,6 +141,15 @@ static span find_name(harvester *self, const row *next)
     return name.length > 0 ? name : buffer_span(&self->product_name);
 }
 
+static bool has_field_of_code_length(span line, const field_judge *judge)
+{
+    field found;
+    for (size_t offset = 0; !judge->free_text && field_next(line, &offset, judge, &found);)
+        if (found.fit > FIT_NEAR_MISS)
+            return true;
+    return false;
+}
+
 harvest_result harvest_row(harvester *self, const row *next, list_record *out)
 {
     const column_choice *columns = &self->form->columns;
@@ -148,7 +157,7 @@ harvest_result harvest_row(harvester *self, const row *next, list_record *out)
     const bool in_report = self->form->kind == FORM_REPORT;
     if (next->line <= header->last_line || (in_report && header_repeats(header, next)))
         return HARVEST_NOTHING;
-    if (next->off_grid && !self->judge->free_text)
+    if (next->off_grid && has_field_of_code_length(next->printed, self->judge))
         return HARVEST_AS_TEXT;
     const span name = find_name(self, next);
     const span code = cell_code(row_cell(next, columns->code), self->judge, &self->code);

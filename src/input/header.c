@@ -64,6 +64,9 @@ static claim weigh(const row *candidate, const list_settings *settings)
         if (candidate->cells[i].length > 0)
             weigh_cell(candidate->cells[i], settings, &out);
     }
+    /* A report's columns may cut "Order 450001234567" in two. */
+    if (out.has_code && candidate->printed.length > 0)
+        out.has_code = cell_holds_code(candidate->printed, &settings->judge, FIT_NEAR_MISS);
     return out;
 }
 

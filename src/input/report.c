@@ -24,6 +24,7 @@ typedef struct {
     size_t inked[REPORT_WIDTH];     /* lines with a character at each position */
     size_t code_edge[REPORT_WIDTH]; /* lines with a code that ends just before or starts after it */
     bool header_gap[REPORT_WIDTH];  /* a header or its rule has a gap here, between two parts */
+    size_t header_start, header_end;
     bool has_header, ruled;
     uint64_t titles[TITLE_LINES]; /* outlines of the lines above the header */
     size_t title_count;
@@ -109,9 +110,11 @@ static void note_header(profile *self, span line, bool is_rule)
         (is_rule && !memchr(line.bytes + each.from, ' ', span_trim(line).length)))
         return;
     memset(self->header_gap, 0, sizeof self->header_gap);
+    self->header_start = each.at.start;
     for (size_t end = each.at.end; next_word(line, &each); end = each.at.end)
         for (size_t i = end; i < each.at.start && i < REPORT_WIDTH; i++)
             self->header_gap[i] = true;
+    self->header_end = each.at.end;
     self->ruled = is_rule;
     self->has_header = true;
 }
@@ -185,32 +188,50 @@ static bool is_blank(const profile *self, size_t position)
     return self->inked[position] * lines_per_outlier <= self->lines;
 }
 
-/* One space divides columns only beside the code or under a header's gap: names have spaces too. */
-static bool divides(const profile *self, size_t start, size_t end)
+static bool is_under_header(const profile *self, report_extent run)
+{
+    for (size_t i = run.start; i < run.end; i++)
+        if (i >= self->header_start && i < self->header_end && !self->header_gap[i])
+            return true;
+    return false;
+}
+
+static bool is_steadily_filled(const profile *self, report_extent run)
+{
+    enum { STEADY_PERCENT = 75 };
+    for (size_t i = run.start; i < run.end; i++)
+        if (self->inked[i] * 100 >= self->lines * STEADY_PERCENT)
+            return true;
+    return false;
+}
+
+/* Whether a run of ink is a column of its own, or only the later words of the names before it. */
+static bool begins_column(const profile *self, size_t gap_start, report_extent run)
 {
     enum { CONVINCING_LINES = 8 };
     bool under_gap = false;
-    for (size_t i = start; i < end; i++)
+    for (size_t i = gap_start; i < run.start; i++)
         under_gap |= self->header_gap[i];
-    if (end - start > 1)
-        return under_gap || !self->ruled;
-    return self->code_edge[start] * 2 > self->lines ||
-           (under_gap && (self->ruled || self->lines >= CONVINCING_LINES));
+    const bool headed = under_gap && is_under_header(self, run);
+    if (run.start - gap_start > 1)
+        return headed || (!self->ruled && is_steadily_filled(self, run));
+    return self->code_edge[gap_start] * 2 > self->lines ||
+           (headed && (self->ruled || self->lines >= CONVINCING_LINES));
 }
 
 static void find_columns(report *self, const profile *seen)
 {
-    for (size_t position = 0; position < REPORT_WIDTH; position++) {
-        if (is_blank(seen, position))
+    for (report_extent run = {0, 0}; run.start < REPORT_WIDTH; run.start = run.end + 1) {
+        for (run.end = run.start; run.end < REPORT_WIDTH && !is_blank(seen, run.end);)
+            run.end++;
+        if (run.end == run.start)
             continue;
-        report_extent *last = &self->columns[self->column_count > 0 ? self->column_count - 1 : 0];
-        if (self->column_count == 0 ||
-            (position > last->end && self->column_count < REPORT_COLUMNS &&
-             divides(seen, last->end, position))) {
-            last = &self->columns[self->column_count++];
-            last->start = position;
-        }
-        last->end = position + 1;
+        const size_t count = self->column_count;
+        if (count == 0 ||
+            (count < REPORT_COLUMNS && begins_column(seen, self->columns[count - 1].end, run)))
+            self->columns[self->column_count++] = run;
+        else
+            self->columns[count - 1].end = run.end;
     }
 }
 
@@ -255,7 +276,8 @@ static bool cut_by_position(const report *self, span line, row *out, problem *pr
     return row_end_cell(out, problem);
 }
 
-/* Programs disagree on the width of accents and ideographs, so a full line is cut at its gaps. */
+/* Programs disagree on the width of accents and ideographs, so a full line that has some is cut at
+ * its gaps. */
 static bool cut_at_gaps(span line, row *out, problem *problem)
 {
     for (word phrase = {0}; next_phrase(line, &phrase);) {
@@ -263,6 +285,14 @@ static bool cut_at_gaps(span line, row *out, problem *problem)
         if (!row_end_cell(out, problem))
             return false;
     }
+    return true;
+}
+
+static bool is_ascii(span line)
+{
+    for (size_t i = 0; i < line.length; i++)
+        if ((uint8_t)line.bytes[i] >= 0x80)
+            return false;
     return true;
 }
 
@@ -280,7 +310,7 @@ static read_result next_row(void *context, row *out, problem *problem)
     if (cell_is_rule(line) || cell_is_comment(line))
         return READ_OK;
     bool ok = cut_by_position(self, line, out, problem) && row_finish(out, problem);
-    if (ok && (out->off_grid || row_filled_cells(out) < self->column_count) &&
+    if (ok && (out->off_grid || row_filled_cells(out) < self->column_count) && !is_ascii(line) &&
         count_phrases(line) == self->column_count) {
         row_begin(out, number);
         ok = cut_at_gaps(line, out, problem) && row_finish(out, problem);
