@@ -24,6 +24,10 @@ enum {
     LIMIT_PDF_LETTERS = 200000,    /* on a page; small print fills A4 with 20,000 */
     LIMIT_PDF_PAGE_SECONDS = 60,   /* of processor time */
     LIMIT_PDF_MEMORY_MEBIBYTES = 2048,
+    LIMIT_PCL_SEQUENCE_BYTES = 256, /* a longer one passes, but selects no barcode typeface */
+    LIMIT_PCL_SEQUENCE_COMMANDS = 32,
+    LIMIT_PCL_MACROS = 4096,          /* those whose effects are remembered */
+    LIMIT_TYPEFACE_DATA_BYTES = 8192, /* the largest QR code holds 7089 digits */
     LIMIT_SWIPE_WIDTHS = 1000,
 };
 

@@ -37,6 +37,8 @@ struct job {
     bool dry_run;
     size_t expected_pages;
     size_t added_check_digits, replaced_check_digits, restored_codes;
+    bool pcl_page_is_open, pcl_is_set_up; /* how the last job that passed through ended */
+    bool may_have_more_pages;             /* than could be counted in it */
 
     /* The rest belongs to job.c, output.c and messages.c. */
     struct label_run *labels;
@@ -87,6 +89,9 @@ bool job_end_sheet(job *self, problem *problem);
 
 /* Sends bytes that are PCL already, after ending any job of our own pages. A preview refuses. */
 bool job_put_pcl(job *self, const void *bytes, size_t length, problem *problem);
+
+/* Counts a page that has gone out, and tells the observer. */
+void job_count_page(job *self);
 
 /* False, with the problem set, once the job is cancelled. */
 bool job_goes_on(const job *self, problem *problem);

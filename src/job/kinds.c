@@ -62,17 +62,22 @@ bool job_choose_kind(job_input *input, problem *problem)
     if (input->source && !content_inspect(input->source, &content, problem))
         return false;
     const bool is_text = content.kind == CONTENT_TEXT || content.kind == CONTENT_REPORT;
-    if ((input->source && is_text && !text_take_options(input, &has_options, problem)) ||
+    if ((input->source && (is_text || content.kind == CONTENT_PCL) &&
+         !text_take_options(input, &has_options, problem)) ||
         !options_settle(&input->options, problem))
         return false;
     const job_options *options = &input->options;
+    bool has_stand_in = false;
+    if (input->source && is_text && options->freescape &&
+        !pcl_job_has_stand_in(input, &has_stand_in, problem))
+        return false;
     if (!input->source || options->range[0] != '\0')
         input->kind = &labels_kind;
-    else if (is_text)
+    else if (is_text && !has_stand_in)
         return choose_text_kind(input, &content, has_options, problem);
     else if (content.kind == CONTENT_WORKBOOK)
         input->kind = wants_labels(options) ? &labels_kind : &workbook_text_kind;
-    else if (content.kind == CONTENT_PCL || content.kind == CONTENT_PCL_XL)
+    else if (has_stand_in || content.kind == CONTENT_PCL || content.kind == CONTENT_PCL_XL)
         input->kind = &pcl_kind;
     if (input->kind)
         return true;

@@ -132,10 +132,10 @@ static void append_totals(const job *self, buffer *out)
     }
     append_count(out, "", result->symbol_count, self->printed_labels ? "label" : "symbol",
                  result->page_count > 0 ? " on " : "");
-    append_count(out, "", result->page_count, self->printed_labels ? "sheet" : "page", "");
+    append_count(out, self->may_have_more_pages ? "at least " : "", result->page_count,
+                 self->printed_labels ? "sheet" : "page", "");
     if (self->passed_through)
-        buffer_append_text(out, out->length > 0 ? " in a job that was PCL already"
-                                                : "PCL passed through");
+        buffer_append_text(out, out->length > 0 ? "; PCL passed through" : "PCL passed through");
 }
 
 static void keep(char text[JOB_STATUS_BYTES], const buffer *from)

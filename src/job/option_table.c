@@ -26,6 +26,8 @@ static const option table[] = {
      parse_range, FIELD(range), 0, 0},
     {"charset", "NAME", "the input's charset, where the guess is wrong", parse_charset,
      FIELD(charset), 0, 0},
+    {"freescape", "off|on|CHARACTER", "in PCL, a character that stands in for ESC; on is ~",
+     parse_freescape, FIELD(freescape), 0, 0},
     {"code-column", "COLUMN", "the column of codes, by header or number", parse_words,
      FIELD(code_column), 0, 0},
     {"name-column", "COLUMN", "the column of names", parse_words, FIELD(name_column), 0, 0},

@@ -1,6 +1,7 @@
 #include "job/option_values.h"
 
 #include "layout/stock.h"
+#include "pcl/keys.h"
 
 #include <iconv.h>
 #include <limits.h>
@@ -65,6 +66,20 @@ bool parse_flag(const option *self, span value, job_options *into, problem *prob
     const int index = choice_index("false=no=off=0|true=yes=on=1", value);
     return index < 0 ? refuse_choice(self, value, problem)
                      : store(self, into, &(bool){index > 0}, sizeof(bool));
+}
+
+/* Also by its code, since lp drops or splits a value with a brace, a quote or a backslash. */
+bool parse_freescape(const option *self, span value, job_options *into, problem *problem)
+{
+    const int flag = choice_index("false=no=off=0=27|true=yes=on=1", value);
+    size_t code = flag > 0 ? '~' : 0;
+    if (flag < 0 && !span_to_count(value, '~', &code))
+        code = value.length == 1 ? (uint8_t)value.bytes[0] : 0;
+    if (flag < 0 && (code == 0 || !strchr(PCL_STAND_INS, (int)code)))
+        return problem_set(problem, PROBLEM_USAGE,
+                           "freescape cannot be \"%s\"; give off, on, or one of %s or its code",
+                           quote(value).text, PCL_STAND_INS);
+    return store(self, into, &(char){(char)code}, sizeof(char));
 }
 
 bool parse_listed(const option *self, span value, job_options *into, problem *problem)

@@ -20,7 +20,7 @@ option_parser parse_words; /* text */
 
 /* For one option each. */
 option_parser parse_symbology, parse_sheet, parse_media, parse_resolution, parse_charset,
-    parse_range, parse_page_ranges, parse_digital_link;
+    parse_range, parse_page_ranges, parse_digital_link, parse_freescape;
 
 /* Which of `choices`, as in option.values, is `value`; -1 for none. */
 int choice_index(const char *choices, span value);

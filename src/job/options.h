@@ -34,6 +34,7 @@ typedef struct {
     check_digit_mode check_digit;
     bool restore_zeros, fallback_code128;
     on_error_mode on_error;
+    char freescape; /* the stand-in for ESC, or 0 */
     char digital_link[OPTION_TEXT_BYTES];
     char range[OPTION_TEXT_BYTES];
     char charset[OPTION_TEXT_BYTES];

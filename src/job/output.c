@@ -13,9 +13,16 @@ static bool put_once(job *self, problem *problem)
     return !pages || pages->put(pages->context, &self->page, problem);
 }
 
-bool job_put_page(job *self, size_t symbol_count, int times, problem *problem)
+void job_count_page(job *self)
 {
     const job_observer *observer = &self->request->observer;
+    self->result->page_count++;
+    if (observer->page_done)
+        observer->page_done(observer->context, self->result->page_count, self->expected_pages);
+}
+
+bool job_put_page(job *self, size_t symbol_count, int times, problem *problem)
+{
     if (!page_ok(&self->page, problem))
         return false;
     for (int i = 0; i < times; i++) {
@@ -27,9 +34,7 @@ bool job_put_page(job *self, size_t symbol_count, int times, problem *problem)
         }
         self->on_front_side = self->page.setup.sides != SIDES_ONE && !self->on_front_side;
         self->result->symbol_count += symbol_count;
-        self->result->page_count++;
-        if (observer->page_done)
-            observer->page_done(observer->context, self->result->page_count, self->expected_pages);
+        job_count_page(self);
     }
     return true;
 }

@@ -18,7 +18,9 @@ libpclbar_a_SOURCES += \
 	src/layout/text_flow.c src/layout/text_flow.h \
 	src/layout/text_row.c src/layout/text_row.h \
 	src/layout/text_rules.c src/layout/text_rules.h \
-	src/layout/text_slots.c src/layout/text_slots.h
+	src/layout/text_slots.c src/layout/text_slots.h \
+	src/layout/typeface_draw.c src/layout/typeface_draw.h \
+	src/layout/typeface_size.c src/layout/typeface_size.h
 
 if WITH_PDF
 libpclbar_a_SOURCES += src/layout/dither.c src/layout/dither.h

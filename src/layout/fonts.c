@@ -13,6 +13,7 @@ enum {
     MOST_KEPT_BYTES = 768 * 1024,
     MOST_KEPT_GLYPHS = 4000,
     /* Past any face's number, for the keys that name no glyph of a face. */
+    KEY_MOVED = 0xFFFD,
     KEY_CHARACTER = 0xFFFE,
     KEY_BLANK = 0xFFFF,
     FIXED_POINT_ONE = 0x10000,
@@ -218,6 +219,20 @@ glyph_id fonts_blank(fonts *self, style_id style, int advance_dots)
         return known;
     return keep(self, key,
                 &(glyph){.style = style, .character = ' ', .advance_dots = advance_dots});
+}
+
+/* The key has the glyph where others have their style. */
+glyph_id fonts_moved(fonts *self, glyph_id id, int x_dots)
+{
+    const uint64_t key = key_of(id, KEY_MOVED, (uint32_t)x_dots);
+    const glyph_id known = find(self, key);
+    if (known != NO_GLYPH)
+        return known;
+    glyph made = fonts_glyphs(self)[id];
+    made.character = 0;
+    made.left_dots += x_dots;
+    made.advance_dots = 0;
+    return keep(self, key, &made);
 }
 
 const glyph *fonts_glyphs(const fonts *self)

@@ -50,6 +50,9 @@ glyph_id fonts_character(fonts *self, style_id style, uint32_t character);
 /* A blank of any width, which costs the printer one byte where a cursor move costs eight. */
 glyph_id fonts_blank(fonts *self, style_id style, int advance_dots);
 
+/* The same dots further to the right of the pen, or to its left, with no advance. */
+glyph_id fonts_moved(fonts *self, glyph_id id, int x_dots);
+
 /* Indexed by glyph_id, and good until the next glyph is made. */
 const glyph *fonts_glyphs(const fonts *self);
 size_t fonts_glyph_count(const fonts *self);

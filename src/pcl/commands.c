@@ -3,7 +3,7 @@
 #define ESC "\033"
 #define UNIVERSAL_EXIT ESC "%-12345X"
 
-enum { PJL_STRING_MOST_BYTES = 80, CUSTOM_PAPER_CODE = 101, SHIFT_OUT = 0x0E, SHIFT_IN = 0x0F };
+enum { PJL_STRING_MOST_BYTES = 80, CUSTOM_PAPER_CODE = 101 };
 
 /* printf() would take most of a label's time. */
 static inline void put_value(buffer *out, int value, char letter)
@@ -26,6 +26,31 @@ static inline void put(buffer *out, const char *prefix, int value, char letter)
 {
     buffer_append_text(out, prefix);
     put_value(out, value, letter);
+}
+
+static void put_command(buffer *out, pcl_command command, bool relative, char letter)
+{
+    const int size = command.value < 0 ? -command.value : command.value;
+    if (command.value < 0 || relative)
+        buffer_append_byte(out, command.value < 0 ? '-' : '+');
+    if (command.key != PCL_UNDERLINE_OFF)
+        put_value(out, size / PCL_ONE, size % PCL_ONE != 0 ? '.' : letter);
+    for (int rest = size % PCL_ONE; rest > 0; rest = rest * 10 % PCL_ONE)
+        buffer_append_byte(out, (uint8_t)('0' + rest * 10 / PCL_ONE));
+    if (size % PCL_ONE != 0 || command.key == PCL_UNDERLINE_OFF)
+        buffer_append_byte(out, (uint8_t)letter);
+}
+
+void pcl_send_commands(buffer *out, const pcl_command *commands, size_t count, bool relative)
+{
+    for (size_t i = 0; i < count; i++) {
+        const int32_t key = commands[i].key;
+        const char prefix[] = {PCL_ESCAPE, (char)PCL_FAMILY_OF(key), (char)PCL_GROUP_OF(key), '\0'};
+        if (i == 0)
+            buffer_append_text(out, prefix);
+        put_command(out, commands[i], relative,
+                    (char)(PCL_LETTER_OF(key) + (i + 1 < count ? 'a' - 'A' : 0)));
+    }
 }
 
 void pjl_begin_job(buffer *out, const char *title, int dpi)
@@ -234,5 +259,5 @@ void pcl_select_font(buffer *out, int id, bool secondary)
 
 void pcl_use_secondary_font(buffer *out, bool secondary)
 {
-    buffer_append_byte(out, secondary ? SHIFT_OUT : SHIFT_IN);
+    buffer_append_byte(out, secondary ? PCL_SHIFT_OUT : PCL_SHIFT_IN);
 }

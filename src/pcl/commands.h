@@ -3,6 +3,7 @@
 #define PCLBAR_PCL_COMMANDS_H
 
 #include "base/buffer.h"
+#include "pcl/keys.h"
 
 enum { PCL_DEFAULT_UNITS_PER_INCH = 300, PCL_DECIPOINTS_PER_INCH = 720 };
 
@@ -11,6 +12,10 @@ typedef enum { PCL_ROWS_PLAIN = 0, PCL_ROWS_PACKBITS = 2, PCL_ROWS_DELTA = 3 } p
 /* The title is cut down to what PJL allows in a string. */
 void pjl_begin_job(buffer *out, const char *title, int dpi);
 void pjl_end_job(buffer *out);
+
+/* Commands of one family and group, as one sequence; nothing for none. `relative` gives each value
+ * a sign. */
+void pcl_send_commands(buffer *out, const pcl_command *commands, size_t count, bool relative);
 
 void pcl_reset(buffer *out);
 void pcl_print_once(buffer *out);

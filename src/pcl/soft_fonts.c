@@ -12,6 +12,7 @@ enum {
     FORMAT_RESOLUTION_BITMAP = 20,
     TYPE_192_CHARACTERS = 1, /* codes 32 to 127 and 160 to 255 print */
     SYMBOL_SET_LATIN_1 = 14,
+    SYMBOL_SET_PRIVATE = 1001 * 32 + 17, /* 1001Q; HP keeps Q for special fonts */
     DESCRIPTOR_BYTES = 16,
     CHARACTER_FORMAT_BITMAP = 4,
     MOST_BLOCK_BYTES = 32767,
@@ -42,7 +43,7 @@ static void send_header(const soft_fonts *self, font_style style, buffer *out)
     put_16(header + 8, larger(2 * style.em_width_dots, style.cell_dots)); /* cell width */
     put_16(header + 10, style.em_dots * 9 / 4);                           /* cell height */
     header[13] = 1;                                                       /* proportional */
-    put_16(header + 14, SYMBOL_SET_LATIN_1);
+    put_16(header + 14, self->are_guests ? SYMBOL_SET_PRIVATE : SYMBOL_SET_LATIN_1);
     put_16(header + 16, style.cell_dots > 0 ? 4 * style.cell_dots : style.em_dots); /* pitch */
     put_16(header + 18, 4 * style.em_dots);      /* height, in quarter dots as the pitch is */
     memcpy(header + 48, "pclbar          ", 16); // NOLINT(bugprone-not-null-terminated-result)
@@ -117,6 +118,11 @@ soft_character soft_fonts_send(soft_fonts *self, const fonts *store, glyph_id id
     pcl_name_character(out, sent.code);
     send_character(store, shape, out);
     return BUFFER_ITEMS(&self->characters, soft_character)[id] = sent;
+}
+
+size_t soft_fonts_count(const soft_fonts *self)
+{
+    return BUFFER_COUNT(&self->fonts, soft_font);
 }
 
 void soft_fonts_delete(soft_fonts *self, buffer *out)

@@ -9,10 +9,11 @@ typedef struct {
     uint8_t code;
 } soft_character;
 
-/* Starts zeroed but for the first two fields. */
+/* Starts zeroed but for the first three fields. */
 typedef struct {
     int dpi;
     int first_font_id; /* from 1 */
+    bool are_guests;   /* in a job that chooses fonts by their attributes, and must not get ours */
     unsigned generation;
     buffer fonts, characters;
 } soft_fonts;
@@ -31,6 +32,8 @@ static inline soft_character soft_fonts_get(soft_fonts *self, const fonts *store
         return BUFFER_ITEMS(&self->characters, soft_character)[id];
     return soft_fonts_send(self, store, id, out);
 }
+
+size_t soft_fonts_count(const soft_fonts *self);
 
 /* Deletes the fonts from the printer. */
 void soft_fonts_delete(soft_fonts *self, buffer *out);
