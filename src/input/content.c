@@ -1,6 +1,8 @@
 #include "input/content.h"
 
 #include "input/charset.h"
+#include "input/escapes.h"
+#include "input/lines.h"
 #include "input/printer_setup.h"
 
 enum {
@@ -14,6 +16,7 @@ enum {
     NOISE_CONTROLS_PERCENT = 2,
     NOISE_HIGH_PERCENT = 15,
     NOISE_CONTROL_KINDS = 3,
+    HEADER_CONTROLS = 40, /* as in front of a picture whose pixels happen to be letters */
     MOST_PICTURE_SIDE = 99999,
 };
 
@@ -58,7 +61,7 @@ static bool looks_binary(span text)
     return (controls > MOST_STRAY_BYTES && controls * 100 > text.length * MOST_CONTROLS_PERCENT) ||
            (__builtin_popcount(kinds) >= NOISE_CONTROL_KINDS &&
             controls * 100 > text.length * NOISE_CONTROLS_PERCENT &&
-            high * 100 > text.length * NOISE_HIGH_PERCENT);
+            (high * 100 > text.length * NOISE_HIGH_PERCENT || controls >= HEADER_CONTROLS));
 }
 
 /* A table of small numbers also has a zero in every other byte. */
@@ -144,18 +147,13 @@ static content_kind kind_after_exit(span rest)
     return is_foreign || kind != CONTENT_TEXT ? CONTENT_PCL : CONTENT_REPORT;
 }
 
-static bool may_be_text(content_kind kind)
-{
-    return kind == CONTENT_TEXT || kind == CONTENT_REPORT;
-}
-
 /* Looks at the sequences that begin before `end`. */
 static void scan_block(span block, size_t end, content_facts *out)
 {
     printer_setup setup;
     printer_setup_init(&setup);
     out->has_bracket = out->has_bracket || memchr(block.bytes, '[', end);
-    for (size_t at = 0; at < end && may_be_text(out->kind);) {
+    for (size_t at = 0; at < end && content_is_text(out->kind);) {
         const char *escape = memchr(block.bytes + at, SETUP_ESCAPE, end - at);
         if (!escape)
             break;
@@ -164,7 +162,7 @@ static void scan_block(span block, size_t end, content_facts *out)
         if (kind == SEQUENCE_EXIT)
             out->kind = kind_after_exit(span_from(block, at));
         else if (kind != SEQUENCE_STRAY)
-            out->kind = kind == SEQUENCE_OTHER ? CONTENT_PCL : CONTENT_REPORT;
+            out->kind = kind >= SEQUENCE_OTHER ? CONTENT_PCL : CONTENT_REPORT;
         if (!out->charset)
             out->charset = setup.charset;
     }
@@ -173,7 +171,7 @@ static void scan_block(span block, size_t end, content_facts *out)
 static bool scan(const source *input, content_facts *out, problem *problem)
 {
     char bytes[BLOCK_BYTES + LONGEST_SEQUENCE_BYTES];
-    for (uint64_t at = 0; at < input->size_bytes && may_be_text(out->kind); at += BLOCK_BYTES) {
+    for (uint64_t at = 0; at < input->size_bytes && content_is_text(out->kind); at += BLOCK_BYTES) {
         span block = {bytes, 0};
         if (!source_read(input, at, bytes, sizeof bytes, &block.length, problem))
             return false;
@@ -215,6 +213,53 @@ bool content_inspect(const source *input, content_facts *out, problem *problem)
         return scan(input, out, problem);
     }
     return true;
+}
+
+static sequence_kind weightiest_sequence(span line)
+{
+    sequence_kind weightiest = SEQUENCE_STRAY;
+    printer_setup setup;
+    printer_setup_init(&setup);
+    for (size_t at = 0; at < line.length;) {
+        if (line.bytes[at] != SETUP_ESCAPE) {
+            at++;
+            continue;
+        }
+        const sequence_kind kind = printer_setup_read(&setup, line, &at);
+        weightiest = kind > weightiest ? kind : weightiest;
+    }
+    return weightiest;
+}
+
+static bool suits_list(span line, size_t number, const field_judge *judge, buffer *scratch)
+{
+    const sequence_kind kind = weightiest_sequence(line);
+    if (kind < SEQUENCE_OTHER && kind != SEQUENCE_EXIT)
+        return number > 1 || kind == SEQUENCE_STRAY || line.bytes[0] != SETUP_ESCAPE;
+    if (kind == SEQUENCE_BARCODE || line.bytes[0] == SETUP_ESCAPE)
+        return false;
+    const span text = escapes_strip(line, scratch);
+    field found;
+    for (size_t at = 0; field_next(text, &at, judge, &found);)
+        if (found.fit > FIT_NEAR_MISS)
+            return true;
+    return false;
+}
+
+bool content_is_list(const source *input, const field_judge *judge)
+{
+    problem unheard; /* whoever reads the job next meets a failure again, and reports it */
+    line_reader *lines = lines_open(input, "ISO-8859-1", &unheard);
+    buffer scratch = {0};
+    span line;
+    size_t number = 0;
+    read_result result = READ_FAILED;
+    while (lines && (result = lines_next(lines, &line, &number, &unheard)) == READ_OK &&
+           suits_list(line, number, judge, &scratch))
+        continue;
+    lines_close(lines);
+    buffer_free(&scratch);
+    return result == READ_END;
 }
 
 bool content_detect(const source *input, content_kind *out, problem *problem)

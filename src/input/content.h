@@ -2,6 +2,7 @@
 #ifndef PCLBAR_INPUT_CONTENT_H
 #define PCLBAR_INPUT_CONTENT_H
 
+#include "input/field.h"
 #include "input/source.h"
 
 typedef enum {
@@ -15,6 +16,11 @@ typedef enum {
     CONTENT_BINARY,
 } content_kind;
 
+static inline bool content_is_text(content_kind kind)
+{
+    return kind == CONTENT_TEXT || kind == CONTENT_REPORT;
+}
+
 typedef struct {
     content_kind kind;
     /* The rest is known for text and reports only. */
@@ -24,6 +30,11 @@ typedef struct {
 
 /* Reads all of a text, but of PCL only as far as the first sequence that no report has. */
 bool content_inspect(const source *input, content_facts *out, problem *problem);
+
+/* For what was found to be PCL: true if it begins with text, selects no barcode typeface, and has
+ * every sequence of note in a line with a code. That is a list whose captions hold commands, and
+ * these must not reach the printer. */
+bool content_is_list(const source *input, const field_judge *judge);
 
 bool content_detect(const source *input, content_kind *out, problem *problem);
 

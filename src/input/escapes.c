@@ -23,6 +23,9 @@ static size_t skip_command(span line, size_t at)
     static const char epson_with_argument[] = "!-3ACJNQRSWklptwx";
     if (at == line.length || line.bytes[at] <= ' ')
         return at;
+    /* A stray ESC must not take the first digit of a number. */
+    if (is_digit(line.bytes[at]) && at + 1 < line.length && is_digit(line.bytes[at + 1]))
+        return at;
     const char c = line.bytes[at++];
     if (strchr(pcl_families, c))
         return skip_parameters(line, at);

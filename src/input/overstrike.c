@@ -8,6 +8,7 @@
 typedef struct {
     uint32_t start, length;
     text_style style;
+    bool begins_tab;
 } cell;
 
 void styled_append(styled_text *self, span text, text_style style)
@@ -80,15 +81,29 @@ static void fill_cells(const styled_text *struck, buffer *cells)
             column -= step < column ? step : column;
             last_width = 1;
         } else if (character == '\t') {
+            if ((last = cell_at(cells, column, style)))
+                last->begins_tab = last->length == 0;
             column += column < LIMIT_LINE_BYTES ? TAB_STOP_COLUMNS - column % TAB_STOP_COLUMNS : 1;
         } else if (width == 0) {
             if (last && last->start + last->length == start)
                 last->length += (uint32_t)(at - start);
         } else if ((last = cell_at(cells, column, style))) {
-            strike(line, last, (cell){(uint32_t)start, (uint32_t)(at - start), style});
+            strike(line, last, (cell){(uint32_t)start, (uint32_t)(at - start), style, false});
             column += last_width = width;
         }
     }
+}
+
+/* The columns of the tab in `column`; 0 if there is none, or something was struck into it. It is
+ * kept as a tab, since in a line that wraps the stops count from each row's start. */
+static size_t tab_columns(const buffer *cells, size_t column)
+{
+    const cell *all = BUFFER_ITEMS(cells, cell);
+    const size_t count = all[column].begins_tab ? TAB_STOP_COLUMNS - column % TAB_STOP_COLUMNS : 0;
+    for (size_t i = column; i < column + count && i < BUFFER_COUNT(cells, cell); i++)
+        if (all[i].length > 0)
+            return 0;
+    return count;
 }
 
 bool overstrike_resolve(const styled_text *struck, buffer *cells, styled_text *out)
@@ -100,8 +115,14 @@ bool overstrike_resolve(const styled_text *struck, buffer *cells, styled_text *o
     for (size_t i = 0; i < BUFFER_COUNT(cells, cell); i++) {
         const cell *each = BUFFER_ITEMS(cells, cell) + i;
         const span text = text_of(buffer_span(&struck->text), each);
-        if (!is_second_half || (text.length > 0 && !span_is(text, "_") && !span_is(text, " ")))
+        const size_t tab = tab_columns(cells, i);
+        if (tab > 0) {
+            styled_append(out, span_of("\t"), each->style);
+            i += tab - 1;
+        } else if (!is_second_half ||
+                   (text.length > 0 && !span_is(text, "_") && !span_is(text, " "))) {
             styled_append(out, text.length > 0 ? text : span_of(" "), each->style);
+        }
         is_second_half = width_column_after(text, 0) == 2;
     }
     return !cells->failed && !out->text.failed && !out->styles.failed;

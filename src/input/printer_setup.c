@@ -118,12 +118,6 @@ static bool set_spacing(setup_font *font, const command *given)
     return strchr("GHSW", given->final);
 }
 
-static bool is_barcode_typeface(int number)
-{
-    return (number >= FIRST_BARCODE_TYPEFACE && number <= LAST_BARCODE_TYPEFACE) ||
-           number == ZEBRA_TYPEFACE || number == OLD_CODE39_TYPEFACE;
-}
-
 static bool set_font(setup_font *font, const command *given)
 {
     if (given->final == 'H' && given->value > 0) /* rounded, as 16.67 stands for 50/3 */
@@ -134,9 +128,7 @@ static bool set_font(setup_font *font, const command *given)
         font->proportional = given->value >= 1;
     else if (given->final == 'B')
         font->bold = given->value >= 1;
-    else if (given->final == 'T')
-        return !is_barcode_typeface((int)given->value);
-    return strchr("BHPQSUV", given->final);
+    return strchr("BHPQSTUV", given->final);
 }
 
 static bool set_symbol_set(printer_setup *self, const command *given)
@@ -188,6 +180,30 @@ static bool obey(printer_setup *self, const command *given)
     }
 }
 
+static bool selects_barcode(const command *given)
+{
+    const int number = (int)given->value;
+    return (given->family == '(' || given->family == ')') && given->group == 's' &&
+           given->final == 'T' &&
+           ((number >= FIRST_BARCODE_TYPEFACE && number <= LAST_BARCODE_TYPEFACE) ||
+            number == ZEBRA_TYPEFACE || number == OLD_CODE39_TYPEFACE);
+}
+
+static sequence_kind take_command(printer_setup *self, const command *given)
+{
+    const int code = (int)given->value;
+    if (selects_barcode(given))
+        return SEQUENCE_BARCODE;
+    if (given->family == '%' && given->final == 'X' && code == EXIT_VALUE) {
+        printer_setup_init(self);
+        return SEQUENCE_EXIT;
+    }
+    if (!obey(self, given))
+        return SEQUENCE_OTHER;
+    return given->group == 'l' && given->final == 'H' && code == 0 ? SEQUENCE_EJECT
+                                                                   : SEQUENCE_SETUP;
+}
+
 static bool is_final(char c)
 {
     return c >= '@' && c <= '^';
@@ -236,25 +252,24 @@ static sequence_kind read_commands(printer_setup *self, span text, size_t *at)
              !(is_digit(text.bytes[next]) || text.bytes[next] == '-'))
         return SEQUENCE_STRAY;
     printer_setup changed = *self;
-    bool only_setup = true;
+    sequence_kind kind = SEQUENCE_STRAY;
+    bool has_number = false;
     for (bool goes_on = true; goes_on; next++) {
-        const size_t start = next;
         next = read_value(text, next, &given);
         const char c = (char)(next < text.length ? text.bytes[next] : '\0');
         goes_on = is_joining(c) && given.group != '\0';
-        /* A sequence that breaks off still counts if a number has shown it to be one. */
+        /* A printer has obeyed the start of a sequence that breaks off. But a word after a stray
+         * "ESC&" is no such start. */
         if (!goes_on && !is_final(c))
-            return only_setup || !is_digit(text.bytes[start - 2]) ? SEQUENCE_STRAY : SEQUENCE_OTHER;
+            return has_number && kind >= SEQUENCE_OTHER ? kind : SEQUENCE_STRAY;
+        has_number = has_number || is_digit(text.bytes[next - 1]);
         given.final = (char)(goes_on ? c - ('a' - 'A') : c);
-        only_setup = obey(&changed, &given) && only_setup;
+        const sequence_kind own = take_command(&changed, &given);
+        kind = own > kind ? own : kind;
     }
     *at = next;
     *self = changed;
-    if (given.family == '%' && given.final == 'X' && (int)given.value == EXIT_VALUE) {
-        printer_setup_init(self);
-        return SEQUENCE_EXIT;
-    }
-    return only_setup ? SEQUENCE_SETUP : SEQUENCE_OTHER;
+    return kind;
 }
 
 sequence_kind printer_setup_read(printer_setup *self, span text, size_t *at)

@@ -33,12 +33,15 @@ typedef struct {
     const char *charset; /* for iconv: that of the last symbol set that we know, or NULL */
 } printer_setup;
 
+/* A sequence of several commands has the last of their kinds. */
 typedef enum {
     SEQUENCE_STRAY, /* no PCL: a lone ESC, or another printer's command */
     SEQUENCE_SETUP,
-    SEQUENCE_RESET, /* also ends a page that has something on it */
-    SEQUENCE_EXIT,  /* likewise, and PJL may follow */
-    SEQUENCE_OTHER, /* graphics, macros, positioning, soft fonts or a barcode typeface */
+    SEQUENCE_RESET,   /* also ends a page that has something on it */
+    SEQUENCE_EXIT,    /* likewise, and PJL may follow */
+    SEQUENCE_EJECT,   /* likewise, but all settings stay */
+    SEQUENCE_OTHER,   /* graphics, macros, positioning or soft fonts */
+    SEQUENCE_BARCODE, /* selects a barcode typeface */
 } sequence_kind;
 
 void printer_setup_init(printer_setup *out);

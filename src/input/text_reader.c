@@ -41,7 +41,7 @@ static text_ending obey(text_reader *self)
     self->in_pjl = kind == SEQUENCE_EXIT;
     if (c == SHIFT_OUT || c == SHIFT_IN)
         self->setup.uses_secondary = c == SHIFT_OUT;
-    if (kind == SEQUENCE_RESET || kind == SEQUENCE_EXIT)
+    if (kind == SEQUENCE_RESET || kind == SEQUENCE_EXIT || kind == SEQUENCE_EJECT)
         return ENDS_MARKED_PAGE;
     return c == '\f' ? ENDS_PAGE : ENDS_LINE;
 }

@@ -8,7 +8,7 @@
 typedef enum {
     ENDS_LINE,
     ENDS_PAGE,        /* a form feed */
-    ENDS_MARKED_PAGE, /* a reset, which leaves an empty page in the printer */
+    ENDS_MARKED_PAGE, /* a reset or the like, which leaves an empty page in the printer */
 } text_ending;
 
 /* Good until the next is read. */

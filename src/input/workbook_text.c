@@ -1,5 +1,6 @@
 #include "input/workbook_text.h"
 
+#include "base/utf8.h"
 #include "input/width.h"
 #include "input/workbook.h"
 
@@ -22,6 +23,16 @@ typedef struct {
     buffer columns, text;
     size_t last_line;
 } converter;
+
+static size_t cell_width(span cell)
+{
+    size_t width = 0;
+    for (size_t at = 0; at < cell.length;) {
+        const uint32_t character = utf8_next(cell, &at);
+        width += character < ' ' ? 1 : (size_t)width_of_character(character);
+    }
+    return width;
+}
 
 static bool is_amount(span cell)
 {
@@ -47,7 +58,7 @@ static bool measure_row(converter *self, problem *problem)
         const span cell = self->row.cells[i];
         if (cell.length == 0 || is_title(&self->row, i))
             continue;
-        const size_t width = width_column_after(cell, 0);
+        const size_t width = cell_width(cell);
         if (width > each->width)
             each->width = width < WIDEST_COLUMNS ? width : WIDEST_COLUMNS;
         each->amounts += is_amount(cell);
@@ -63,13 +74,11 @@ static void append_repeated(buffer *out, char c, size_t count)
         memset(room, c, count);
 }
 
-/* A cell's line ends and escapes must steer nothing. Returns its width. */
-static size_t append_cell(buffer *out, span cell)
+/* A cell's line ends and escapes must steer nothing. */
+static void append_cell(buffer *out, span cell)
 {
-    const size_t start = out->length;
     for (size_t i = 0; i < cell.length; i++)
         buffer_append_byte(out, (uint8_t)cell.bytes[i] < ' ' ? ' ' : (uint8_t)cell.bytes[i]);
-    return width_column_after(span_from(buffer_span(out), start), 0);
 }
 
 static bool flush(converter *self, problem *problem)
@@ -93,14 +102,15 @@ static bool write_row(converter *self, problem *problem)
     for (size_t i = 0; i < self->row.count && i < known; i++) {
         const column *each = BUFFER_ITEMS(&self->columns, column) + i;
         const span cell = self->row.cells[i];
-        const size_t width = width_column_after(cell, 0);
+        const size_t width = cell_width(cell);
         const bool flush_right =
             each->amounts >= each->others && width < each->width && !is_title(&self->row, i);
         const size_t wanted = start + (flush_right ? each->width - width : 0);
         if (cell.length > 0) {
             const size_t gap = wanted > filled ? wanted - filled : filled > 0;
             append_repeated(&self->text, ' ', gap);
-            filled += gap + append_cell(&self->text, cell);
+            append_cell(&self->text, cell);
+            filled += gap + width;
         }
         start += each->width > 0 ? each->width + GAP_COLUMNS : 0;
     }

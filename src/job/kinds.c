@@ -33,6 +33,27 @@ static bool wants_labels(const job_options *options)
     return options->symbology && options->layout != LAYOUT_INLINE;
 }
 
+static bool is_list_with_commands(const job_input *input)
+{
+    if (!wants_labels(&input->options))
+        return false;
+    const code_rules rules = options_code_rules(&input->options);
+    const field_judge judge = code_judge(&rules);
+    return content_is_list(input->source, &judge);
+}
+
+static bool inspect(job_input *input, content_facts *content, bool *has_options, problem *problem)
+{
+    if (!content_inspect(input->source, content, problem))
+        return false;
+    if ((content_is_text(content->kind) || content->kind == CONTENT_PCL) &&
+        !text_take_options(input, has_options, problem))
+        return false;
+    if (content->kind == CONTENT_PCL && is_list_with_commands(input))
+        *content = (content_facts){.kind = CONTENT_TEXT};
+    return true;
+}
+
 /* Markers make a text a document, even on a queue that has a symbology for its lists. */
 static bool choose_text_kind(job_input *input, const content_facts *content, bool has_options,
                              problem *problem)
@@ -59,14 +80,11 @@ bool job_choose_kind(job_input *input, problem *problem)
     if (input->source && input->source->size_bytes == 0)
         return problem_set(problem, PROBLEM_DATA,
                            "the job is empty; send a file with something in it");
-    if (input->source && !content_inspect(input->source, &content, problem))
-        return false;
-    const bool is_text = content.kind == CONTENT_TEXT || content.kind == CONTENT_REPORT;
-    if ((input->source && (is_text || content.kind == CONTENT_PCL) &&
-         !text_take_options(input, &has_options, problem)) ||
+    if ((input->source && !inspect(input, &content, &has_options, problem)) ||
         !options_settle(&input->options, problem))
         return false;
     const job_options *options = &input->options;
+    const bool is_text = content_is_text(content.kind);
     bool has_stand_in = false;
     if (input->source && is_text && options->freescape &&
         !pcl_job_has_stand_in(input, &has_stand_in, problem))

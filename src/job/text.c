@@ -34,6 +34,7 @@ typedef struct {
     text_heading heading;
     buffer places, insets; /* of that line */
     document_codes codes;
+    bool has_text;   /* from then on, the report cannot change its sides */
     double overflow; /* the widest line, over the room for it */
     double squeeze;
     text_flow flow;
@@ -166,8 +167,9 @@ static bool survey_line(text_job *self, problem *problem)
 {
     const size_t earlier_markers = self->codes.marker_count;
     const int duplex_code = self->line.page.duplex_code;
-    if (duplex_code == SIDES_LONG_EDGE || duplex_code == SIDES_SHORT_EDGE)
+    if (!self->has_text && duplex_code >= SIDES_ONE && duplex_code <= SIDES_SHORT_EDGE)
         self->input->options.sides = (page_sides)duplex_code;
+    self->has_text = self->has_text || self->line.text.length > 0;
     for (size_t i = 0; i < place_count(self); i++)
         if (!document_count(&self->codes, place_at(self, i), problem))
             return false;

@@ -3,16 +3,23 @@
 #include "input/field.h"
 #include "input/width.h"
 
-enum { LONGEST_NUMBER_IN_TITLE = 3 }; /* as in EAN13 and Code 128 */
-
 static const char CODE_WORDS[] = "ean gtin upc isbn issn ismn jan barcode strichcode code";
 
-static bool holds_number(span line)
+/* Its titles stand apart, and its only digits belong to a word, as in EAN-13. */
+static bool may_be_heading(span line)
 {
+    enum { MOST_DIGITS = 3 };
     size_t digits = 0;
-    for (size_t i = 0; i < line.length && digits <= LONGEST_NUMBER_IN_TITLE; i++)
-        digits = is_digit(line.bytes[i]) ? digits + 1 : 0;
-    return digits > LONGEST_NUMBER_IN_TITLE;
+    bool has_gap = false;
+    line = span_trim(line);
+    for (size_t i = 0; i < line.length; i++) {
+        const char c = line.bytes[i];
+        const bool after_space = i == 0 || line.bytes[i - 1] == ' ';
+        if (is_digit(c) && (after_space || ++digits > MOST_DIGITS))
+            return false;
+        has_gap = has_gap || (c == ' ' && after_space) || c == '\t' || c == '|';
+    }
+    return has_gap || memmem(line.bytes, line.length, "│", strlen("│"));
 }
 
 void text_heading_read(text_heading *self, span line)
@@ -20,7 +27,7 @@ void text_heading_read(text_heading *self, span line)
     text_heading found = {0};
     bool names_codes = false;
     size_t column = 0;
-    if (holds_number(line))
+    if (!may_be_heading(line))
         return;
     for (size_t at = 0, done = 0; at < line.length && found.count < HEADING_MOST_TITLES; at++) {
         const size_t start = at;
@@ -48,16 +55,19 @@ void text_heading_read(text_heading *self, span line)
         *self = found;
 }
 
+/* Of the titles above the columns, the one that begins nearest to them counts. */
 bool text_heading_excludes(const text_heading *self, size_t first_column, size_t end_column)
 {
     bool excluded = false;
+    size_t least_distance = SIZE_MAX;
     for (size_t i = 0; i < self->count; i++) {
-        if (self->titles[i].first_column >= end_column ||
-            self->titles[i].end_column <= first_column)
-            continue;
-        if (self->titles[i].names_codes)
-            return false;
-        excluded = true;
+        const size_t start = self->titles[i].first_column;
+        const size_t distance = start > first_column ? start - first_column : first_column - start;
+        if (start < end_column && self->titles[i].end_column > first_column &&
+            distance < least_distance) {
+            least_distance = distance;
+            excluded = !self->titles[i].names_codes;
+        }
     }
     return excluded;
 }

@@ -61,9 +61,10 @@ static bool begin_side(text_flow *self, problem *problem)
 
 static bool make_room(text_flow *self, double height_dots, problem *problem)
 {
-    return self->filled_dots == 0 ||
-           self->filled_dots + height_dots <= self->area.height + SLACK_DOTS ||
-           next_area(self, problem);
+    if (self->filled_dots == 0 || self->filled_dots + height_dots <= self->area.height + SLACK_DOTS)
+        return true;
+    self->overflowed = true;
+    return next_area(self, problem);
 }
 
 static text_row row_of(const breaker *self)
@@ -332,17 +333,20 @@ bool text_flow_put(text_flow *self, const text_form *form, const text_line *line
     if (!only_resets &&
         !(take_form(self, form, problem) && put_text(self, line, insets, inset_count, problem)))
         return false;
-    if (line->ending == ENDS_PAGE || (line->ending == ENDS_MARKED_PAGE && self->area_marked))
-        return next_area(self, problem);
-    if (line->ending == ENDS_MARKED_PAGE)
-        self->filled_dots = 0;
-    return true;
+    if (line->ending == ENDS_LINE)
+        return true;
+    /* Blank lines that symbols have pushed off their page are not worth another. */
+    const bool ejects = self->area_marked || (line->ending == ENDS_PAGE && !self->overflowed);
+    self->overflowed = false;
+    self->filled_dots = 0;
+    return !ejects || next_area(self, problem);
 }
 
 bool text_flow_finish(text_flow *self, problem *problem)
 {
     const bool ok = end_side(self, problem);
     self->blank_sides = 0;
+    self->overflowed = false;
     return ok;
 }
 

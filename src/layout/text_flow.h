@@ -28,6 +28,7 @@ typedef struct {
     int area_index;     /* on the side that is being filled */
     double filled_dots; /* of that area */
     bool side_begun, area_marked;
+    bool overflowed;       /* since the last form feed */
     size_t blank_sides;    /* held back, as they print only if something follows */
     size_t first_cut_line; /* the first that lost its end where lines do not wrap, or 0 */
     buffer cells, slots, boxes;

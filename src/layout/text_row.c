@@ -53,6 +53,11 @@ static int stroke_dots(const text_row *row)
     return larger(1, nearest(row->area->line_dots * STROKE_PER_LINE));
 }
 
+double text_row_upright_reach(const text_row *row)
+{
+    return 1.5 * stroke_dots(row) + 1;
+}
+
 static font_style font_for(const text_row *row, const text_cell *cell)
 {
     const double em_width = cell->width_dots / (cell->is_wide ? 2 : 1) * EM_PER_PITCH;
@@ -181,6 +186,18 @@ static const text_cell *draw_phrase(painter *self, const text_cell *first)
     return last;
 }
 
+/* A sign from another font may be too wide for its column. */
+static bool needs_shaping(painter *self, const text_cell *cell)
+{
+    if (cell->has_marks || cell->character <= '~')
+        return cell->has_marks;
+    if (!shape_is_simple(cell->character))
+        return true;
+    use_style(self, cell);
+    const glyph_id id = fonts_character(self->onto->fonts, self->style, cell->character);
+    return fonts_glyphs(self->onto->fonts)[id].width_dots > self->cell_dots + self->cell_dots / 8;
+}
+
 static void draw_underlines(const painter *self)
 {
     const text_row *row = self->row;
@@ -210,7 +227,7 @@ void text_row_draw(page *onto, const text_row *row, double top_dots)
             continue;
         if (character > '~' && text_is_rule(character))
             cell = draw_rule(&self, cell);
-        else if (cell->has_marks || (character > '~' && !shape_is_simple(character)))
+        else if (needs_shaping(&self, cell))
             cell = draw_phrase(&self, cell);
         else
             draw_character(&self, cell);
@@ -226,7 +243,7 @@ void text_row_draw_uprights(page *onto, const text_row *row, double top_dots, do
         const text_cell *cell = &row->cells[i];
         const uint32_t upright = text_rule_above(cell->character);
         const double middle = cell->x_dots + cell->width_dots / 2;
-        const double reach = 1.5 * stroke_dots(row) + 1;
+        const double reach = text_row_upright_reach(row);
         bool is_clear = upright != 0;
         for (size_t j = 0; j < count && is_clear; j++)
             is_clear = middle + reach <= keep_clear[j].left ||

@@ -23,6 +23,9 @@ typedef struct {
 
 void text_row_draw(page *onto, const text_row *row, double top_dots);
 
+/* How far the widest upright line reaches from the middle of its cell. */
+double text_row_upright_reach(const text_row *row);
+
 /* Carries the row's upright lines through the room that was opened above it, but not through
  * the boxes in `keep_clear`, whose left edges count from the area's. */
 void text_row_draw_uprights(page *onto, const text_row *row, double top_dots, double bottom_dots,

@@ -6,12 +6,13 @@
 
 /* An EAN's first digit stands in its quiet zone, and must not read as part of the word before. */
 static const double WORD_GAP_CELLS = 0.3;
-/* An upright line leaves this much of its cell free on each side. */
-static const double BESIDE_UPRIGHT_CELLS = 0.25;
+/* From the middle of its cell, with room to spare for a typed | in bold. */
+static const double UPRIGHT_REACH_CELLS = 0.25;
 
 static bool is_upright(const text_cell *cell)
 {
-    return cell->character == '|' || text_rule_above(cell->character) == cell->character;
+    return !cell->style.underlined &&
+           (cell->character == '|' || text_rule_above(cell->character) == cell->character);
 }
 
 static bool is_blank(const text_cell *cell)
@@ -19,13 +20,20 @@ static bool is_blank(const text_cell *cell)
     return cell->character == ' ' && !cell->style.underlined;
 }
 
+static double beside_upright(const text_row *row, const text_cell *cell)
+{
+    return cell->width_dots / 2 -
+           fmax(cell->width_dots * UPRIGHT_REACH_CELLS, text_row_upright_reach(row));
+}
+
 static double ink_before(const text_row *row, size_t next_cell, double otherwise)
 {
     for (size_t i = next_cell; i > 0; i--) {
         const text_cell *cell = &row->cells[i - 1];
         if (!is_blank(cell))
-            return cell->x_dots + cell->width_dots * (1 + (is_upright(cell) ? -BESIDE_UPRIGHT_CELLS
-                                                                            : WORD_GAP_CELLS));
+            return cell->x_dots + cell->width_dots +
+                   (is_upright(cell) ? -beside_upright(row, cell)
+                                     : cell->width_dots * WORD_GAP_CELLS);
     }
     return otherwise;
 }
@@ -35,7 +43,7 @@ static double ink_after(const text_row *row, size_t next_cell)
     for (size_t i = next_cell; i < row->count; i++) {
         const text_cell *cell = &row->cells[i];
         if (!is_blank(cell))
-            return cell->x_dots + (is_upright(cell) ? cell->width_dots * BESIDE_UPRIGHT_CELLS : 0);
+            return cell->x_dots + (is_upright(cell) ? beside_upright(row, cell) : 0);
     }
     return row->area->width;
 }

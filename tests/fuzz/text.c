@@ -1,0 +1,59 @@
+/* Any bytes as a job, laid out but not sent: the kind of job, set-up sequences, overstrike, markers
+ * and the flow into pages. Every symbol must lie on its page, and apart from the others. */
+#include "job/job.h"
+
+#include <stdlib.h>
+
+static box box_of(const page *on, const page_bars *bars)
+{
+    const page_band *bands = BUFFER_ITEMS(&on->bands, page_band) + bars->first_band;
+    box area = {bars->left_dots, bars->top_dots, bars->width_pixels * bars->dots_per_pixel, 0};
+    for (size_t i = 0; i < bars->band_count; i++)
+        area.height += bands[i].height_pixels * bars->dots_per_pixel;
+    return area;
+}
+
+static bool inspect_page(void *context, const page *finished, problem *problem)
+{
+    (void)context, (void)problem;
+    const page_bars *bars = BUFFER_ITEMS(&finished->bars, page_bars);
+    for (size_t i = 0; i < BUFFER_COUNT(&finished->bars, page_bars); i++) {
+        const box area = box_of(finished, &bars[i]);
+        const box printed = box_overlap(area, page_printable(finished));
+        if (printed.width != area.width || printed.height != area.height)
+            abort();
+        for (size_t j = 0; j < i; j++) {
+            const box shared = box_overlap(area, box_of(finished, &bars[j]));
+            if (shared.width > 0 && shared.height > 0)
+                abort();
+        }
+    }
+    return true;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
+{
+    static const char *const settings[] = {
+        " media=A4",
+        " ean13 layout=inline media=A4",
+        " gtin layout=inline media=A6 number-up=6 on-error=skip",
+        " isbn layout=inline media=Letter columns=2 wrap=false cpi=17 lpi=8",
+        " code128 layout=inline media=A5 landscape Duplex page-left=0 page-top=0",
+    };
+    job_options options;
+    job_result result;
+    problem problem;
+    source input;
+    options_init(&options);
+    options.dpi = 300;
+    if (!options_parse(&options, settings[length % COUNT_OF(settings)], ORIGIN_JOB, &problem) ||
+        !source_from_bytes(&input, (span){(const char *)bytes, length}, "input", &problem))
+        abort();
+    const job_request request = {.options = &options,
+                                 .inputs = &input,
+                                 .input_count = 1,
+                                 .pages = &(page_sink){inspect_page, NULL}};
+    (void)job_run(&request, &result, &problem);
+    source_close(&input);
+    return 0;
+}
