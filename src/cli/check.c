@@ -125,7 +125,7 @@ static const symbology *guess_symbology(const char *text)
 }
 
 /* Checks some neighbouring operands of one sort as one job. */
-static int check_part(arguments part, bool are_codes, lister *listing)
+static int check_part(arguments part, size_t operands_before, bool are_codes, lister *listing)
 {
     job_request request = {.observer = {.record = list_record, .context = listing}};
     job_result result;
@@ -133,6 +133,7 @@ static int check_part(arguments part, bool are_codes, lister *listing)
     if (are_codes) {
         request.codes = (const char *const *)part.operands;
         request.code_count = part.operand_count;
+        request.codes_before = operands_before;
     }
     listing->asked_for = part.options.symbology;
     const bool ok = console_run(request, &part, &result, &problem);
@@ -161,7 +162,7 @@ int command_check(arguments *given)
                 break;
         if (guess && part.options.digital_link[0] == '\0')
             part.options.symbology = guess;
-        status = larger(status, check_part(part, are_codes, &listing));
+        status = larger(status, check_part(part, first - part.operand_count, are_codes, &listing));
     } while (first < given->operand_count);
     buffer_free(&listing.data);
     buffer_free(&listing.about);

@@ -1,5 +1,7 @@
 #include "code/refusal.h"
 
+#include <stdio.h>
+
 static const char *const lengths_by_kind[NUMBER_FREE_TEXT] = {
     [NUMBER_EAN13] = "13, or 12 without the check digit",
     [NUMBER_UPCA] = "12, or 11 without the check digit",
@@ -67,11 +69,14 @@ bool refuse_check_digit(const number *given, number_kind kind, const number_form
                         bool zeros_restored, problem *problem)
 {
     const size_t data = form->digits - 1;
-    const char *hint = "";
+    char hint[96] = "";
     if (zeros_restored)
-        hint = ", or leave out leading-zeros=restore if it lacks its check digit";
+        (void)snprintf(hint, sizeof hint,
+                       ", or leave out leading-zeros=restore if it lacks its check digit");
     else if (kind == NUMBER_GTIN && form->digits == UPCA_DIGITS)
-        hint = ", or use ean13 if it is an EAN-13 without its check digit";
+        (void)snprintf(hint, sizeof hint,
+                       ", or use ean13 if it is the EAN-13 %s%c without its check digit",
+                       given->digits, gtin_check_digit(given->digits, UPCA_DIGITS));
     return problem_set(problem, PROBLEM_DATA,
                        "%s%s has check digit %c, but its first %zu digits need %c; check the "
                        "number for a typing error%s",

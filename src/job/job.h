@@ -34,8 +34,8 @@ typedef struct {
     const job_options *options;
     const source *inputs; /* not needed for a range */
     size_t input_count;
-    const char *const *codes; /* a list given one by one, in place of the inputs */
-    size_t code_count;
+    const char *const *codes;        /* a list given one by one, in place of the inputs */
+    size_t code_count, codes_before; /* the second is added to their numbers in messages */
     const char *title;
     /* At most one of these two; with neither, the job is a dry run. */
     const sink *pcl;

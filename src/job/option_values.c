@@ -6,6 +6,7 @@
 #include <iconv.h>
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 static const char DEFAULT_DIGITAL_LINK[] = "https://id.gs1.org";
 
@@ -192,6 +193,15 @@ bool parse_sheet(const option *self, span value, job_options *into, problem *pro
     return true;
 }
 
+/* Beside a custom `media`, cupsd sends a PageSize that it has cut to whole points. */
+static void take_paper(job_options *into, paper size)
+{
+    const int point_um = UM_PER_INCH / POINTS_PER_INCH + 20; /* with libcups's own rounding */
+    if (abs(size.width_um - into->paper.width_um) > point_um ||
+        abs(size.height_um - into->paper.height_um) > point_um)
+        into->paper = size;
+}
+
 /* As in CUPS, the size may have a tray and a type beside it: A4,Manual,Labels. */
 bool parse_media(const option *self, span value, job_options *into, problem *problem)
 {
@@ -200,8 +210,11 @@ bool parse_media(const option *self, span value, job_options *into, problem *pro
     span rest = value;
     do {
         const span part = span_split(&rest, ',');
-        if (!paper_find(part, &into->paper) && !tray->parse(tray, part, into, problem) &&
-            !medium->parse(medium, part, into, problem))
+        paper size;
+        if (paper_find(part, &size))
+            take_paper(into, size);
+        else if (!tray->parse(tray, part, into, problem) &&
+                 !medium->parse(medium, part, into, problem))
             return refuse(self, value, "name a paper such as A4, Letter or Custom.100x150mm",
                           problem);
     } while (rest.length > 0);

@@ -94,6 +94,7 @@ bool records_open(record_feed *self, job *job, const job_input *input, problem *
     if (!input->source) {
         self->codes = job->request->codes;
         self->count = job->request->code_count;
+        self->before = job->request->codes_before;
         return true;
     }
     const list_settings settings = {
@@ -143,7 +144,7 @@ read_result records_next(record_feed *self, list_record *out, problem *problem)
     if (self->next == self->count)
         return READ_END;
     const span text = self->codes ? span_of(self->codes[self->next]) : next_serial(self);
-    *out = (list_record){.line = ++self->next, .code = text, .quantity = 1};
+    *out = (list_record){.line = self->before + ++self->next, .code = text, .quantity = 1};
     return READ_OK;
 }
 

@@ -10,7 +10,7 @@ typedef struct {
     code_rules rules; /* for the records' codes */
     list *list;       /* or NULL */
     const char *const *codes;
-    size_t count, next; /* of the codes, or the range */
+    size_t count, next, before; /* of the codes, or the range */
     char first[OPTION_TEXT_BYTES], serial[OPTION_TEXT_BYTES];
     size_t serial_length;
 } record_feed;

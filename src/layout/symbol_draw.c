@@ -111,7 +111,10 @@ static void draw_caption(page *onto, const symbol *shape, box area)
                           ALIGN_END};
     while (text_line_dots(format.size_points + 1, onto->dpi) < area.height * 9 / 10)
         format.size_points++;
-    (void)text_box_draw(onto, span_of(shape->text), area, &format);
+    /* Part of a number is worse than none. */
+    const size_t before = onto->glyphs.length;
+    if (!text_box_draw(onto, span_of(shape->text), area, &format))
+        onto->glyphs.length = before;
 }
 
 void symbol_draw(page *onto, const symbol *shape, const symbol_size *size, int left_dots,

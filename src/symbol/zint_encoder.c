@@ -9,6 +9,7 @@ enum {
     LINEAR_HEIGHT_MODULES = 40, /* 13 mm at the nominal module; GS1 asks for 12.7 mm */
     ITF14_HEIGHT_MODULES = 65,  /* GS1's 31.75 mm at 0.495 mm */
     ITF14_BEARER_MODULES = 3,   /* at least 2, where no printing plate is used */
+    GTIN_CAPTION_MODULES = 44,  /* 18 characters of 6 points, at the nominal module */
     ECI_UTF8 = 26,
     ZINT_ERROR_PREFIX_BYTES = 16, /* "Error 340: " or "Warning 261: " */
 };
@@ -221,6 +222,15 @@ static zint_settings settings_for(const symbology *kind, span text)
     return settings;
 }
 
+/* GS1 wants the GTIN in plain digits under a link. They may be wider than the symbol. */
+static void add_gtin_caption(symbol *out, const char *digits)
+{
+    const int margin_modules = (GTIN_CAPTION_MODULES - out->width_modules + 1) / 2;
+    (void)snprintf(out->text, sizeof out->text, "(01)%s", digits);
+    if (margin_modules > out->quiet_left_modules)
+        out->quiet_left_modules = out->quiet_right_modules = margin_modules;
+}
+
 bool zint_encode_code(const code *data, symbol *out, problem *problem)
 {
     const symbology *kind = data->symbology;
@@ -231,7 +241,7 @@ bool zint_encode_code(const code *data, symbol *out, problem *problem)
     const bool ok = (!whole.failed || problem_no_memory(problem)) &&
                     encode_unchanged(kind, text, &settings, out, problem);
     if (ok && data->digital_link)
-        (void)snprintf(out->text, sizeof out->text, "(01)%s", data->digits);
+        add_gtin_caption(out, data->digits);
     buffer_free(&whole);
     return ok;
 }
