@@ -40,3 +40,8 @@ include filter/Makefile.inc
 include ppd/Makefile.inc
 include tests/Makefile.inc
 include man/Makefile.inc
+include docs/Makefile.inc
+
+# Outside the prefix by default, so the trial install must be pointed inside it.
+AM_DISTCHECK_CONFIGURE_FLAGS = --with-cups-filter-dir='$${prefix}/lib/cups/filter' \
+	--with-cups-model-dir='$${prefix}/share/cups/model'

@@ -10,7 +10,8 @@ enum { MOST_OFFSET_UM = 25 * UM_PER_MM, MOST_MARGIN_UM = 300 * UM_PER_MM };
 static const option table[] = {
     {"symbology", "NAME", "the kind of barcode; the bare name will do", parse_symbology, 0, 0, 0},
     {"check-digit", "auto|add|verify|replace",
-     "tell by the length; short codes lack only it; all must have it; compute it anew",
+     "auto tells by the length; add trusts short codes; verify refuses them; replace overrules a "
+     "given digit",
      parse_choice, FIELD(check_digit), 0, 0},
     {"leading-zeros", "keep|restore", "restore: pad codes that lost zeros in front, then verify",
      parse_either, FIELD(restore_zeros), 0, 0},
@@ -18,7 +19,8 @@ static const option table[] = {
      "print what is no valid retail code unchanged in Code 128", parse_either,
      FIELD(fallback_code128), 0, 0},
     {"on-error", "auto|stop|skip|mark|report",
-     "print nothing; leave the record out; print a crossed box; print only a list of faults",
+     "for a faulty code: print nothing, leave it out, print a crossed box, or print only a list of "
+     "faults",
      parse_choice, FIELD(on_error), 0, 0},
     {"digital-link", "URL", "with qr or datamatrix, hold each GTIN as a GS1 Digital Link",
      parse_digital_link, FIELD(digital_link), 0, 0},
@@ -41,7 +43,7 @@ static const option table[] = {
      0},
 
     {"layout", "auto|labels|inline|classic",
-     "one label a record; symbols within the document; the classic 75 dpi block", parse_choice,
+     "one label a record, symbols within the document, or the classic 75 dpi block", parse_choice,
      FIELD(layout), 0, 0},
     {"magnification", "PERCENT", "the symbol's size, snapped to whole dots", parse_count,
      FIELD(size.magnification_percent), 50, 400},
@@ -111,11 +113,14 @@ static const option table[] = {
     {"wrap", "true|false", "a long line of text goes on in the next; or it is cut", parse_flag,
      FIELD(wraps), 0, 0},
     {"columns", "N", "columns of text on a page", parse_count, FIELD(text_columns), 1, 16},
-    {"page-left", "LENGTH", "a margin of text, in points if it has no unit", parse_margin,
+    {"page-left", "LENGTH", "the left margin of text, in points if it has no unit", parse_margin,
      FIELD(page_left_um), 0, MOST_MARGIN_UM},
-    {"page-right", "LENGTH", "likewise", parse_margin, FIELD(page_right_um), 0, MOST_MARGIN_UM},
-    {"page-top", "LENGTH", "likewise", parse_margin, FIELD(page_top_um), 0, MOST_MARGIN_UM},
-    {"page-bottom", "LENGTH", "likewise", parse_margin, FIELD(page_bottom_um), 0, MOST_MARGIN_UM},
+    {"page-right", "LENGTH", "the right margin, likewise", parse_margin, FIELD(page_right_um), 0,
+     MOST_MARGIN_UM},
+    {"page-top", "LENGTH", "the top margin, likewise", parse_margin, FIELD(page_top_um), 0,
+     MOST_MARGIN_UM},
+    {"page-bottom", "LENGTH", "the bottom margin, likewise", parse_margin, FIELD(page_bottom_um), 0,
+     MOST_MARGIN_UM},
 };
 
 _Static_assert(COUNT_OF(table) <= OPTION_MOST, "each option needs a place in job_options.origins");

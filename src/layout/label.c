@@ -8,6 +8,7 @@ enum {
     LEAST_BESIDE_UM = 15000, /* a narrower column holds no useful words */
     LEAST_EMS_ACROSS = 12,   /* so that a usual name fits a line or two */
     LEAST_EMS_BESIDE = 7,
+    LEAST_PRICE_EMS = 3,
     COMFORTABLE_STEP = 2,     /* of `steps` */
     SMALLEST_GOOD_POINTS = 8, /* below this, wording is better off beside the symbol */
 };
@@ -123,7 +124,11 @@ static bool try_beside(const planner *self)
         return false;
     for (size_t i = 0; i < COUNT_OF(steps); i++) {
         step type = steps[i];
-        if (!suits_width(self, type, width_dots, LEAST_EMS_BESIDE) ||
+        /* A price is short, so a narrow column need not hold it back as it does a name. */
+        while (type.points > SMALLEST_GOOD_POINTS &&
+               !suits_width(self, type, width_dots, LEAST_EMS_BESIDE))
+            type.points--;
+        if (dots_from_points(type.price_points, self->dpi) * LEAST_PRICE_EMS > width_dots ||
             lines_height_dots(self, 0, count, type) > self->height_dots)
             continue;
         const int full_dots =

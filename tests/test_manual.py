@@ -1,0 +1,107 @@
+"""The manual, the completion and the tree say what is so."""
+
+import re
+import shutil
+
+import pytest
+from rig.command import BUILD, ROOT, run
+from rig.pcl import render
+from rig.symbols import read_matrix_symbols, read_symbols
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+EXAMPLES = {
+    page.name: re.findall(r"^```sh\n(.*?)^```", page.read_text(), re.M | re.S) for page in PAGES
+}
+LAYERS = "base input code symbol layout pcl preview port scan job cli daemon".split()
+
+
+@pytest.mark.parametrize("page", [name for name, blocks in EXAMPLES.items() if blocks])
+def test_the_examples_run(page, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    for block in EXAMPLES[page]:
+        run(["bash", "-euo", "pipefail", "-c", block], cwd=tmp_path)
+
+
+def test_the_readmes_queue_prints(cups, printer):
+    """Its own commands, with a printer on loopback; scripts/test-install runs scripts/install."""
+    lines = re.findall(r"^(?:sudo )?((?:pclbar queue|lp) [^#\n]*)", PAGES[0].read_text(), re.M)
+    assert len(lines) == 2
+    for line in lines:
+        words = line.replace("socket://laser", printer.uri).replace(
+            "examples/", f"{ROOT}/examples/"
+        )
+        cups.run(*words.split())
+    (page,) = render(printer.next_job()).pages
+    assert len(read_symbols(page)) == 24
+    cups.run("lpadmin", "-x", "labels")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_and_named_files_exist(page):
+    text = page.read_text()
+    links = [page.parent / link for link in re.findall(r"\]\((?!http)([^)#]+)", text)]
+    named = [ROOT / name for name in re.findall(r"(?<![\w/])(?:examples|scripts)/[\w./-]*\w", text)]
+    assert [path for path in links + named if not path.exists()] == []
+
+
+def test_the_readme_lists_every_page():
+    assert [page for page in PAGES[1:] if f"(docs/{page.name})" not in PAGES[0].read_text()] == []
+
+
+def test_the_option_reference_is_up_to_date():
+    run([ROOT / "scripts/reference", "--check", BUILD / "pclbar"])
+
+
+def test_every_choice_in_the_ppd_is_a_good_value():
+    ppd = (BUILD / "pclbar.ppd").read_text()
+    keywords = set(re.findall(r"^\*OpenUI \*([\w-]+)", ppd, re.M)) - {"PageRegion"}
+    choices = [m for m in re.findall(r"^\*([\w-]+) ([\w.-]+)[/:]", ppd, re.M) if m[0] in keywords]
+    assert len(choices) > 150
+    # The command stops at the first bad option, before it would look at the last.
+    options = [f"-o{keyword}={choice}" for keyword, choice in choices]
+    assert (
+        "no-such-option"
+        in run(["pclbar", "check", *options, "-ono-such-option=1"], status=2).stderr
+    )
+
+
+@pytest.mark.parametrize("media", ["A4", "Letter"])
+def test_the_test_sheet_is_one_page_that_scans(media):
+    path = ROOT / "examples/test-sheet.txt"
+    (page,) = render(run(["pclbar", "print", "-o", f"media={media}", path]).stdout).pages
+    assert len(read_symbols(page) + read_matrix_symbols(page)) == path.read_text().count("[[")
+
+
+@pytest.mark.parametrize(
+    "line, offered",
+    [
+        ("pclbar pr", ["preview", "print"]),
+        ("pclbar print -o magn", ["magnification="]),
+        ("pclbar print -o ean1", ["ean13", "ean14"]),
+        ("pclbar print -o check-digit=a", ["add", "auto"]),
+        ("pclbar print -o sheet=avery-l7159", ["avery-l7159"]),
+        ("pclbar serve --r", ["--raw-port"]),
+        ("pclbar queue a", ["add"]),
+        ("pclbar t", []),
+    ],
+)
+def test_completion(line, offered):
+    script = 'source "$0"; COMP_WORDBREAKS="=" _pclbar pclbar; echo "${COMPREPLY[@]}"'
+    script = "COMP_LINE=$1 COMP_POINT=${#1}; " + script
+    assert (
+        sorted(
+            run(["bash", "-c", script, ROOT / "completion/pclbar", line]).stdout.decode().split()
+        )
+        == offered
+    )
+
+
+def test_imports_follow_the_flow():
+    against = [
+        f"{path.relative_to(ROOT)} includes {folder}/"
+        for rank, layer in enumerate(LAYERS)
+        for path in (ROOT / "src" / layer).rglob("*.[ch]")
+        for folder in re.findall(r'#include "(\w+)/', path.read_text())
+        if LAYERS.index(folder) > rank
+    ]
+    assert against == []
