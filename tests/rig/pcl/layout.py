@@ -64,12 +64,14 @@ def nearest(value):
 class Layout:
     """The cursor `x`, `y` counts from the logical page's corner, in the print direction."""
 
+    default_unit = INCH // 300
+
     def reset_layout(self, paper):
         self.paper = paper
         self.custom_paper = PAPERS[CUSTOM]
         self.orientation = 0
         self.offset_x = self.offset_y = 0
-        self.unit = INCH // 300
+        self.unit = self.default_unit
         self.vmi = INCH // 6
         self.skips_perforation = True
         self.stack = []
@@ -153,6 +155,7 @@ class Layout:
         self.marks.append(Mark(kind, x, y, np.rot90(bits, turns), scale, black))
 
     def eject(self):
+        self.draw_overlay()
         width, height = (nearest(self.dots(length)) for length in self.paper_size)
         setup = self.tray, self.media_type, self.duplex, self.copies
         sheet = self.dpi, width, height, self.paper.name, self.orientation

@@ -4,6 +4,7 @@ import re
 
 from .graphics import IGNORED_WITHIN_RASTER, WITHIN_RASTER, Graphics
 from .layout import PAPERS, Layout
+from .macros import Macros
 from .page import Job
 from .syntax import HANDLERS, PclError, Scanner, command, require
 from .text import Typesetter
@@ -22,7 +23,7 @@ PJL_COMMAND = re.compile(
 )
 
 
-class Printer(Layout, Graphics, Typesetter):
+class Printer(Layout, Graphics, Typesetter, Macros):
     def __init__(self, dpi, paper, level, clamps):
         self.dpi, self.default_paper, self.level, self.clamps = dpi, paper, level, clamps
         self.job = Job()
@@ -36,6 +37,7 @@ class Printer(Layout, Graphics, Typesetter):
         self.eject_if_marked()
         if c and c.key == "UEL":
             self.settings = {}
+        self.reset_macros()
         self.reset_text()
         self.reset_graphics()
         paper = self.settings.get("PAPER", self.default_paper).lower()
@@ -63,6 +65,8 @@ class Printer(Layout, Graphics, Typesetter):
         require(self.level > 4 or c.key not in NOT_IN_PCL_4, f"{c.key} is not in PCL 4")
         method, values = HANDLERS[c.key]
         require(values is None or c.value in values, f"{c.key} cannot take {c.value}")
+        if self.records(c):
+            return
         if self.raster and c.key not in WITHIN_RASTER:
             require(c.key not in IGNORED_WITHIN_RASTER, f"{c.key} is ignored in a raster")
             self.close_raster()

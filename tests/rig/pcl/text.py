@@ -147,7 +147,7 @@ class Typesetter:
         old = self.selections[secondary]
         self.select(secondary, (old if isinstance(old, dict) else COURIER) | attributes)
 
-    @command(*both_fonts("s" + letter for letter in ATTRIBUTES))
+    @command(*both_fonts(["s" + letter for letter in ATTRIBUTES]))
     def font_attribute(self, c):
         require(c.key[-1] not in "HV" or c.value > 0, "a font of no size")
         self.select_resident(c.key[0] == ")", **{ATTRIBUTES[c.key[-1]]: c.value})

@@ -1,0 +1,635 @@
+"""Jobs that are PCL already: barcode typefaces become symbols, and all else stays as it was."""
+
+import json
+import random
+import re
+
+import numpy as np
+import pytest
+import zxingcpp
+
+from rig.command import BUILD, ROOT, dash_o, pclbar, print_pcl, run
+from rig.ghostpcl import GPCL6, assert_ghostpcl_agrees, ghostpcl_pages
+from rig.pcl import render
+from rig.symbols import (
+    assert_exact,
+    read_codes,
+    read_matrix_symbols,
+    read_symbols,
+    zint_matrix,
+    zint_patterns,
+)
+
+EXAMPLE = ROOT / "examples/delivery-note.pcl"
+TXT = "^(10U^(s0p10h12v0s0b4099T"
+AT = "^*p300x600Y"
+# That cursor on Letter paper, in dots: the logical page begins 150 in, and the top margin 300 down.
+X, Y = 750, 1500
+SO, SI = "\x0e", "\x0f"
+
+
+def pcl(text):
+    """Bytes, with ESC for each ^."""
+    return text.replace("^", "\x1b").encode("latin-1")
+
+
+def printed(text, *options, status=0):
+    return pclbar("print", *dash_o(options), input=pcl(text), status=status)
+
+
+def page_of(text, *options, **printer):
+    (page,) = render(printed(text, *options).stdout, **printer).pages
+    return page
+
+
+def bars_of(page):
+    """The boxes of a page's rectangles."""
+    return [mark.box for mark in page.marks if mark.kind == "rectangle"]
+
+
+def extent(page):
+    lefts, tops, rights, bottoms = zip(*bars_of(page))
+    return min(lefts), min(tops), max(rights), max(bottoms)
+
+
+def widths_of(page):
+    """Of the bars and spaces of a page's one upright symbol."""
+    return np.diff([edge for left, _, right, _ in bars_of(page) for edge in (left, right)]).tolist()
+
+
+def modules_of(pattern):
+    return [len(part) for part in re.findall("1+|0+", pattern.strip("0"))]
+
+
+def scan(page):
+    """What ZXing reads in the page's one symbol."""
+    left, top, right, bottom = extent(page)
+    grey = np.pad(~page.ink[top:bottom, left:right], 120, constant_values=True)
+    (found,) = zxingcpp.read_barcodes(grey.astype(np.uint8) * 255)
+    return found
+
+
+def readable(text):
+    return text.replace("<GS>", "\x1d").replace("<HT>", "\t").replace("<CR>", "\r")
+
+
+# Jobs of the shapes that the vendors' manuals and real programs show.
+SAMPLES = [
+    ("^(s0p10h24v0b0s24670T4500017731" + TXT, ["4500017731"]),
+    ("^(s113p24671TPO-8841" + TXT, ["PO-8841K"]),
+    (
+        "^(s1p10.4v4,12b4,12s24670T^&a90P^*p3000x900Y731-55^(10U^(s1p10v0s0b16602T^&a0P",
+        ["731-55"],
+    ),
+    ("^*p300x600Y^(s1p14.4v6,18b6,18s24670T731-56" + TXT, ["731-56"]),
+    ("^(s24670TK5500123\nORDER 12\n" + TXT, ["K5500123", "ORDER 12"]),
+    (
+        "^&fS^&a900h1400V^&a90P^(s4p102h36v8,24b8,24s24670TBIN 7^(10U^(sp10hsb4099T^&aP^&f1S",
+        ["BIN 7"],
+    ),
+    ("^(s0p30v,,,b,,,sh24630T200123456789\r", ["2001234567893"]),
+    ("^(s4p36v24701T^&p7XAB\t12\rZ" + TXT, ["AB\t12\rZ"]),
+    ("^(s4p24720T10LOT7\x8117271231\r", ["10LOT7\x1d17271231"]),
+    ("^(s3p12b0s24861T^&p9XID=42\r\nOK" + TXT, ["ID=42\r\nOK"]),
+    (f"^)s1p30v24700TItem {SO}A-1009\r{SI}", ["A-1009"]),
+    ("~(s5p1,,,8s24850TShip 42~(s0p10h12v0s0b4099T", ["Ship 42"]),
+]
+
+
+@pytest.mark.parametrize("job, codes", SAMPLES, ids=range(1, len(SAMPLES) + 1))
+def test_sample_jobs_scan(job, codes):
+    # A bare line feed starts the next symbol where the last one ended, with no quiet zone.
+    lines = "^&k2G^&l2D" if len(codes) > 1 else ""
+    # Letter is too short for a cursor 3000 units along it, and the symbol after that.
+    paper = "legal" if "3000x" in job else "letter"
+    output = printed(lines + job, *["freescape"] * job.startswith("~")).stdout
+    (page,) = render(output, paper=paper).pages
+    assert [s.code for s in read_symbols(page) or read_matrix_symbols(page)] == codes
+    assert_ghostpcl_agrees(output, paper=paper)
+
+
+def test_a_bare_line_feed_starts_the_next_symbol_where_the_last_ended():
+    bars = bars_of(page_of(SAMPLES[4][0]))
+    first, second = bars[:50], bars[50:]
+    assert (second[0][0], second[0][3]) == (first[-1][2], first[-1][3] + 100)
+
+
+def test_four_symbols_through_cups_stand_at_their_cursors(queue):
+    job = queue.submit(EXAMPLE)
+    assert queue.wait(job) == "completed"
+    output = queue.printer.next_job()
+    (page,) = render(output).pages
+    found = read_symbols(page) + read_matrix_symbols(page)
+    assert [(symbol.type, symbol.code) for symbol in found] == [
+        ("CODE-39", "4500017731"),
+        ("EAN-13", "2001234567893"),
+        ("CODE-128", "A-1009"),
+        ("QR-Code", "https://example.com/t/4500017731"),
+    ]
+    left = 142 + 2 * 600
+    for symbol, y in zip(found, (300, 750, 1050, 1450)):
+        foot = 300 + 2 * y
+        assert symbol.box[0] == left
+        assert page.ink[foot - 1, left] and not page.ink[foot, left]
+    assert [text.text for text in page.texts][1:] == ["Order", "Article", "Bin", "Tracking"]
+    assert "4 symbols on 1 page" in queue.status(job)
+    assert output == print_pcl(EXAMPLE.read_bytes())
+    assert_ghostpcl_agrees(output)
+
+
+# Typeface, data, and zint's symbology, data and options; then the narrow and any wide width.
+LINEAR = [
+    (24600, "03600029145", "UPCA 03600029145", 8),
+    (24601, "03600029145212", "UPCA 03600029145+12", 8),
+    (24610, "123456", "UPCE 123456", 8),
+    (24610, "1234565", "UPCE 123456", 8),
+    (24610, "01234500006", "UPCE 123456", 8),
+    (24620, "96385074", "EANX 9638507", 8),
+    (24630, "2001234567893", "EANX 200123456789", 8),
+    (24640, "123456", "C25INTER 123456", 6, 18),
+    (24641, "12345", "C25INTER 12345 --vers=1", 6, 18),
+    (24642, "2134807501640", "DPLEIT 2134807501640", 10, 30),
+    (24643, "563102430313", "DPIDENT 56310243031", 10, 30),
+    (24644, "1234567890", "C25INTER 1234567890", 6, 18),
+    (24651, "1234", "C25IND 1234 --vers=1", 6, 18),
+    (24660, "1234", "C25STANDARD 1234", 6),
+    (24670, "  *AB*", "CODE39 AB", 6, 18),
+    (10001, "AB", "CODE39 AB", 6, 18),
+    (24681, "a&b", "EXCODE39 a&b --vers=1", 6, 18),
+    (24690, "ab-1", "CODE93 AB-1", 6),
+    (24691, "ab-1", "CODE93 ab-1", 6),
+    (24700, "Ag123456x", "CODE128 Ag123456x", 6),
+    (24702, "123456", "CODE128B 123456", 6),
+    (24700, "\x86123456", "CODE128B 123456", 6),
+    (24704, "123456", "CODE128 123456", 6),
+    (24710, "0012345678901234567", "NVE18 12345678901234567", 6),
+    (24720, "(01)09520000000011(10)1234", "GS1_128 [01]09520000000011[10]1234", 6),
+    (24750, "a1234b", "CODABAR A1234B", 6, 18),
+    (24751, "A1234B", "CODABAR A1234B --vers=1", 6, 18),
+    (24760, "1234", "MSI_PLESSEY 1234", 6, 12),
+    (24762, "1234", "MSI_PLESSEY 1234 --vers=2", 6, 12),
+    (24763, "1234", "MSI_PLESSEY 1234 --vers=4", 6, 12),
+    (24810, "0952000000001", "DBAR_OMN 0952000000001", 8),
+    (24814, "09520000000011", "DBAR_LTD 0952000000001", 8),
+    (24815, "10LOT7\x8117271231", "DBAR_EXP [10]LOT7[17]271231", 8),
+]
+
+
+@pytest.mark.parametrize("row", LINEAR, ids=lambda row: str(row[0]))
+def test_bars_are_zints_and_the_cursor_follows_them(row):
+    number, data, reference, narrow, *wide = row
+    name, code, *options = reference.split()
+    page = page_of(f"{AT}^(s{number}T{data}{TXT}x")
+    modules = modules_of(*zint_patterns(name, [code], *options))
+    assert widths_of(page) == [wide[0] if wide and n > 1 else narrow * n for n in modules]
+    left, _, right, bottom = extent(page)
+    assert (left, bottom) == (X, Y)
+    assert [(text.x, text.y, text.text) for text in page.texts] == [(right, Y, "x")]
+
+
+@pytest.mark.parametrize(
+    "selection, data, reference, module",
+    [
+        ("24861", "hello", "QRCODE hello --secure=2", 10),
+        ("4p7b24860", "hello", "QRCODE hello --secure=4", 7),
+        ("24820", "hello", "DATAMATRIX hello --square", 10),
+        ("12,36s24820", "hello", "DATAMATRIX hello --vers=28", 10),
+        ("32,8v24820", "hello", "DATAMATRIX hello --vers=26", 10),
+        ("14b24830", "hello", "AZTEC hello", 14),
+        ("2p10,3,1b1s24850", "hello", "PDF417 hello --secure=2 --rows=10 --cols=3", 6),
+        (",1,,1b1,,,20s24850", "hello", "PDF417COMP hello --secure=0 --cols=1", 12),
+    ],
+)
+def test_two_dimensional_symbols_are_zints(selection, data, reference, module):
+    page = page_of(f"{AT}^(s{selection}T{data}\r")
+    wanted = zint_matrix(*reference.split()).repeat(module, 0).repeat(module, 1)
+    height, width = wanted.shape
+    assert extent(page) == (X, Y - height, X + width, Y)
+    assert np.array_equal(page.ink[Y - height : Y, X : X + width], wanted)
+
+
+def test_an_inverted_symbol_brings_its_quiet_zone():
+    page = page_of(f"{AT}^(s1v24861Thello\r")
+    wanted = ~np.pad(zint_matrix("QRCODE", "hello", "--secure=2"), 4)
+    assert np.array_equal(page.ink[Y - 290 : Y : 10, X : X + 290 : 10], wanted)
+
+
+@pytest.mark.parametrize(
+    "number, data, reference",
+    [
+        (24770, "12345", "POSTNET 12345"),
+        (24771, "1234567895", "POSTNET 123456789"),
+        (24775, "0123456709498765432101234", "USPS_IMAIL 01234567094987654321-01234"),
+        (24785, "12345678", "AUSPOST 12345678"),
+        (24786, "12345678,AB123", "AUSPOST 12345678AB123"),
+        (24790, "SN34RD1A", "RM4SCC SN34RD1A"),
+        (24795, "1231FZ13XHS", "KIX 1231FZ13XHS"),
+    ],
+)
+def test_postal_bars_are_zints(number, data, reference):
+    page = page_of(f"{AT}^(s{number}T{data}\r")
+    left, top, right, bottom = extent(page)
+    wanted = zint_matrix(*reference.split())
+    module = (right - left) // wanted.shape[1]
+    assert np.array_equal(page.ink[[top, bottom - 1], left:right:module], wanted[[0, -1]])
+
+
+def test_maxicode_scans():
+    found = scan(page_of(f"{AT}^(s24800T1,1,2,152382802,840,001,hello\r"))
+    assert readable(found.text).split("\x1d") == ["152382802", "840", "001", "hello"]
+
+
+def test_code_128_holds_any_ascii_and_is_never_longer_than_zints():
+    pick = random.Random(128)
+    alphabets = ["0123456789", "0123456789aB", "\t\x01ab", "".join(map(chr, range(1, 128)))]
+    texts = ["".join(pick.choices(a, k=pick.randint(4, 16))) for a in alphabets * 12]
+    texts += ["".join(f"{n:02}" for n in range(first, first + 20)) for first in range(0, 100, 20)]
+    job = b"".join(
+        pcl(f"^*p100x{50 + 56 * i}Y^(s8v24700T^&p{len(text)}X") + text.encode()
+        for i, text in enumerate(texts)
+    )
+    symbols = read_symbols(*render(print_pcl(job)).pages)
+    assert [symbol.code for symbol in symbols] == texts
+    escaped = ["".join(f"\\x{ord(c):02X}" for c in text) for text in texts]
+    for symbol, pattern in zip(symbols, zint_patterns("CODE128", escaped, "--esc"), strict=True):
+        assert symbol.box[2] - symbol.box[0] <= 6 * len(pattern)
+
+
+@pytest.mark.parametrize(
+    "selection, code, characters",
+    [
+        ("24701T1234", "1234", 4),
+        ("24701TA\x80bC", "AbC", 4),
+        ("24700T\x8512\x8734", "1234", 4),
+        ("24700T\x87123", "123", 3),
+        ("24720T10A\x1d2112", "10A\x1d2112", 8),
+        ("24700TAB^&p1X\rCD", "AB\rCD", 5),
+    ],
+)
+def test_code_128_obeys_its_controls(selection, code, characters):
+    page = page_of(f"{AT}^(s{selection}\r")
+    assert read_codes([page]) == [code]
+    assert sum(widths_of(page)) == 6 * (11 * (characters + 2) + 13)
+
+
+@pytest.mark.parametrize(
+    "parameters, options, bars, spaces",
+    [
+        ("7,15,23,31b9,17,25,33s", [], [7, 15, 23, 31], [9, 17, 25, 33]),
+        ("10,20,30,40b", [], [10, 20, 30, 40], [10, 20, 30, 40]),
+        ("10b", [], [10, 20, 30, 40], [10, 20, 30, 40]),
+        ("6,18b6,18s", [], [6, 12, 18, 24], [6, 12, 18, 24]),
+        ("5,10,15,20b", ["Resolution=300dpi"], [6, 12, 18, 24], [6, 12, 18, 24]),
+        ("7,15,23,31b9,17,25,33s", ["pcl-level=4"], [6, 14, 22, 30], [10, 18, 26, 34]),
+    ],
+)
+def test_widths_are_as_asked_in_whole_dots(parameters, options, bars, spaces):
+    level = 4 if "pcl-level=4" in options else 5
+    page = page_of(f"{AT}^(s36v{parameters}24630T200123456789\r", *options, level=level)
+    modules = modules_of(*zint_patterns("EANX", ["200123456789"]))
+    drawn = [box for box in bars_of(page) if box[1] == Y - 300]
+    edges = [edge for left, _, right, _ in drawn for edge in (left, right)]
+    assert np.diff(edges).tolist() == [(bars, spaces)[i % 2][n - 1] for i, n in enumerate(modules)]
+
+
+def test_a_job_that_sets_300_dpi_gets_whole_dots_at_that():
+    pjl = "^%-12345X@PJL SET RESOLUTION = 300\r\n@PJL ENTER LANGUAGE=PCL\r\n"
+    output = printed(f"{pjl}{AT}^(s4p5,15b24670TAB\r").stdout
+    assert set(widths_of(*render(output, dpi=300).pages)) == {3, 9}
+    assert_ghostpcl_agrees(output, dpi=300)
+
+
+@pytest.mark.parametrize("place", range(1, 8))
+@pytest.mark.parametrize("selection", ["24632T97804410149851299", "24700TA-1009"])
+def test_captions_stand_in_their_place_and_touch_no_bar(place, selection):
+    page = page_of(f"{AT}^(s{place}p48v{selection}\r")
+    assert extent(page)[:2] == (X, Y - 400) and bars_of(page)[0][3] == Y
+    glyphs = [mark.box for mark in page.marks if mark.kind == "glyph"]
+    assert len(glyphs) == (place > 1) * (18 if selection[:5] == "24632" else 6)
+    for left, top, right, bottom in glyphs:
+        for bar in bars_of(page):
+            assert right <= bar[0] or bar[2] <= left or bottom <= bar[1] or bar[3] <= top
+    if glyphs:
+        _, top, _, bottom = glyphs[0]
+        edge = Y if place <= 4 else Y - 400
+        assert (top < edge, edge < bottom) == {
+            2: (True, False),
+            3: (True, True),
+            4: (False, True),
+            5: (True, False),
+            6: (True, True),
+            7: (False, True),
+        }[place]
+    assert read_codes([page]) in (["9780441014989+51299"], ["A-1009"])
+
+
+@pytest.mark.parametrize("place, caption", [(4, "PO-1"), (14, "*PO-1*"), (114, "*PO-10*")])
+def test_caption_shows_stars_and_check_character(place, caption):
+    output = printed(f"{AT}^(s{place}p24671TPO-1\r").stdout
+    page, zint = render(output).pages[0], zint_patterns("CODE39", ["PO-10"])
+    assert [n > 6 for n in widths_of(page)] == [n > 1 for n in modules_of(*zint)]
+    assert sum(mark.kind == "glyph" for mark in page.marks) == len(caption)
+    assert set(map(int, re.findall(rb"\x1b\*c(\d+)E", output))) == {0, *map(ord, caption)}
+
+
+@pytest.mark.parametrize("orientation, direction", [(0, 90), (0, 180), (1, 0), (1, 270), (3, 90)])
+@pytest.mark.parametrize("units", [96, 7200])
+def test_a_symbol_turns_with_the_page_in_any_unit(orientation, direction, units):
+    setup = f"^&l{orientation}O^&a{direction}P^&u{units}D^*p{2 * units}x{2 * units}Y"
+    output = printed(f"{setup}^&f0Sa^&f1S^(s24630T200123456789{TXT}b").stdout
+    (page,) = render(output).pages
+    (symbol,) = read_symbols(page)
+    assert symbol.turns == (orientation + direction // 90) % 4
+    assert_exact(page, symbol, *zint_patterns("EANX", ["200123456789"]), 8)
+    before, after = page.texts
+    first_bar = bars_of(page)[0]
+    assert before.x in first_bar[0::2] and before.y in first_bar[1::2]
+    assert abs(after.x - before.x) + abs(after.y - before.y) == 95 * 8
+    assert_ghostpcl_agrees(output)
+
+
+def soft_font(number):
+    """A font of one letter, A, which is a black square."""
+    header = bytes([0, 64, 0, 0, 0, 0, 0, 20, 0, 20, 0, 30, 0, 0, 1, 21, 0, 96, 0, 96]).ljust(
+        64, b"\0"
+    )
+    return f"^*c{number}D^)s64W{header.decode('latin-1')}^*c65E{SQUARE}"
+
+
+SQUARE = "^(s24W\4\0\x0e\1\0\0\0\0\0\x08\0\x08\0\x08\0\x60" + "\xff" * 8
+RASTER = "^*r1A^*b2W\xfd\xf0^*b2W\xfd\x0f^*rB"
+
+# What a job sets before a symbol, and what shows afterwards whether that still holds.
+STATES = {
+    "rectangle": ("^*c40a20B", "^*c0P"),
+    "rectangle in decipoints": ("^*c72.5h36V", "^*c0P"),
+    "rectangle of an earlier unit": ("^&u1200D^*c100a60B^&u300D", "^*c0P"),
+    "unit": ("^&u720D", "^*p+100x+100Y^*c9a9b0P"),
+    "raster": ("^*t150R^*b2M^*r0F", RASTER),
+    "primary font": ("^(12U^(s0p17h3b4102T", "^(s4102Txx x"),
+    "secondary font": ("^)12U^)s0p17h3b4102T", f"^(s4099T{SO}xx x"),
+    "shifted": (f"^)s17h4102T{SO}", "^)s4102Txx x"),
+    "column width": ("^&k20H", " ^*c9a9b0P"),
+    "soft font": (soft_font(5) + "^)5X", f"^(3@{SO}AA"),
+    "font ids like ours": (soft_font(30976) + soft_font(30977), "^(30976XA^(30977XA"),
+    "font id and character code": (soft_font(5) + "^*c66E", SQUARE + "^(5XAB"),
+    "cursor stack": ("^*p50x50Y^&f0S", "^&f1S^*c9a9b0P"),
+    "full cursor stack": ("".join(f"^*p{n}0X^&f0S" for n in range(20)), "^&f1S^*c9a9b0P"),
+    "underline": ("^&d0D", "^(s4099Txx"),
+    "line wrap": ("^&s0C", "^(s4099T" + "x" * 90),
+    "unit from a macro": ("^&f1y0X^&u150D^&f1X^&f2X", "^*p+50x+50Y^*c9a9b0P"),
+    "font from a macro": ("^&f1y0X^)s17H^&f1X^&f2X", f"^(3@{SO}xx x"),
+    "a called macro": ("^&f1y0X^&u150D^)s17H^&f1X^&f3X", f"^(3@^*p+50X{SO}xx x"),
+}
+ONLY_GHOSTPCL_DRAWS = {
+    "pattern": ("^*c30G^*v2T^*c3G", "^*c99a99b5P^*p+200X^*c3P"),
+    "pixel placement": ("^*l1R", "^*c9a9b0P"),
+    "logical operation": ("^*l153O", "^*c50a50b0P^*p+20X^*c0P"),
+    "text parsing": ("^&t21P^&t38P", "^(3@\xa1Axx"),
+    "proportional text": ("^(0N^(s1p10v0s0b9999T", "^(s9999T200123"),
+    "unknown macro": ("^&u150D^*c9a9B^&f7y2X", "^*p+50X^*c0P"),
+}
+SYMBOL_AREA = np.s_[Y - 700 : Y + 100, X - 100 : X + 760]
+
+
+def with_and_without_symbol(before, after):
+    """A job with an EAN-13, and one that only moves as far. Both then go on below it."""
+    slot = ")" if before.endswith(SO) else "("
+    start, rest = f"^E{before}^&a720h1440V", f"^&a+300V{after}^E"
+    ours = printed(f"{start}^{slot}s24630T200123456789{rest}").stdout
+    underlines = "^&d0D" in before
+    return ours, pcl(start + "^&d@" * underlines + "^&a+912H" + "^&d0D" * underlines + rest)
+
+
+def assert_same_but_for_symbol(ours, theirs):
+    plain = page_of(f"{AT}^(s24630T200123456789\r").ink[SYMBOL_AREA]
+    assert np.array_equal(ours[SYMBOL_AREA], plain)
+    ours = ours.copy()
+    ours[SYMBOL_AREA] = False
+    assert np.array_equal(ours, theirs)
+
+
+@pytest.mark.parametrize("name", STATES)
+def test_the_job_is_not_disturbed(name):
+    ours, theirs = (render(job).pages[0] for job in with_and_without_symbol(*STATES[name]))
+    assert theirs.texts or theirs.marks
+    assert ours.texts == theirs.texts
+    assert_same_but_for_symbol(ours.ink, theirs.ink)
+
+
+@pytest.mark.skipif(not GPCL6, reason="gpcl6 is not installed")
+@pytest.mark.parametrize("name", [*ONLY_GHOSTPCL_DRAWS, "underline", "secondary font", "soft font"])
+def test_the_job_is_not_disturbed_in_ghostpcl(name):
+    jobs = with_and_without_symbol(*(STATES | ONLY_GHOSTPCL_DRAWS)[name])
+    (ours,), (theirs,) = map(ghostpcl_pages, jobs)
+    assert theirs.any()
+    assert_same_but_for_symbol(ours, theirs)
+
+
+def test_glyphs_are_sent_once_and_again_after_they_are_lost():
+    symbol = f"{AT}^(s4p24670T11\r\f"
+    output = printed(symbol * 2 + "^E" + symbol + "^*c1F" + symbol).stdout
+    job = render(output)
+    assert job.commands["(sW"] == 3
+    assert all(np.array_equal(page.ink, job.pages[0].ink) for page in job.pages)
+
+
+@pytest.mark.parametrize("ending", ["^(s3T", "^(3@", "^E", soft_font(1) + "^(1X", SO])
+def test_a_text_font_ends_the_barcodes(ending):
+    pages = render(printed(f"{AT}^(s24670TB{ending}A").stdout).pages
+    assert sum(len(bars_of(page)) for page in pages) == 15
+    assert pages[-1].texts or pages[-1].marks[-1].kind == "glyph"
+
+
+def test_barcodes_go_on_past_a_lone_attribute_a_space_and_a_page():
+    job = f"{AT}^(s24620T9638507 ^*p+90X5512345^(10U^(s12V\f{AT}9638507"
+    assert read_codes(render(printed(job).stdout).pages) == ["96385074", "55123457", "96385074"]
+
+
+@pytest.mark.parametrize("control", [2, 3, 4])
+def test_a_macro_holds_a_symbol(control):
+    macro = f"^&f1y0X^&a720h1440V^(s24630T200123456789{TXT}^&f1X"
+    job = f"^E{macro}^&u1200D^*c60a60B^&f{control}X^*p100x100Y^*c0P\f^E"
+    output = printed(job).stdout
+    (page,) = render(output).pages
+    (plain,) = render(pcl("^*p25x25Y^*c15a15b0P")).pages
+    assert_same_but_for_symbol(page.ink, plain.ink)
+    assert_ghostpcl_agrees(output)
+
+
+def test_a_macro_holds_a_selection():
+    macros = f"^&f1y0X^(s24670T^&f1X^&f2y0X{TXT}^&f1X"
+    page = page_of(f"{macros}one{AT}^&f1y2XAB^&f2y2X^*p+99Xtwo^&f1y3X three")
+    assert read_codes([page]) == ["AB"]
+    assert [text.text for text in page.texts] == ["one", "two", " three"]
+
+
+def test_a_symbol_at_the_top_of_the_page_stays_whole():
+    page = page_of("^(s24630T200123456789^(3@x", clamps=True)
+    assert read_codes([page]) == ["2001234567893"]
+    assert (page.texts[0].x, page.texts[0].y) == (150 + 760, 375)
+
+
+@pytest.mark.parametrize(
+    "selection, cause",
+    [
+        ("24630T2001234567890", "need 3; .*check-digit=replace"),
+        ("24632T200123456789012345", "need 3; .*check-digit=replace"),
+        ("24710T00123456789012345670", "need 5; .*check-digit=replace"),
+        ("24630T20012345678", "has 11 digits, but EAN-13 takes 12"),
+        ("24630T20012345678O", "only digits"),
+        ("24640T123", "even number"),
+        ("24641T1234", "odd number"),
+        ("24670Tab", 'has no "a"'),
+        ("24701Tab", "Code 128 A holds only"),
+        ("24704T123", "pairs of digits"),
+        ("24700TA\xe9", "byte 233"),
+        ("24750T1234", "Codabar cannot hold"),
+        ("18,6b24670TAB", "rising"),
+        ("3,1,1b24850Thello, world", "does not fit"),
+        ("24899T101", "24899 .OMR marks. cannot be drawn"),
+        ("24581T101", "24581 .unknown. cannot be drawn"),
+        pytest.param("24861T" + "7" * 9000, "limit of 8192 bytes", id="long"),
+    ],
+)
+def test_bad_data_prints_a_crossed_box_and_the_rest(selection, cause):
+    result = printed(f"one\r\n{AT}^(s{selection}{TXT}two^*p300x900Y^(s24670TOK\r")
+    assert re.search(f":2: warning: .*{cause}.*crossed box", result.stderr)
+    (page,) = render(result.stdout).pages
+    assert read_codes([page]) == ["OK"]
+    assert [text.text for text in page.texts] == ["one", "two"]
+    assert page.ink[Y - 1, X : int(page.texts[1].x)].all()
+    assert sum(mark.kind == "glyph" for mark in page.marks) > 20
+
+
+def test_a_wrong_check_digit_is_replaced_only_on_request():
+    job = f"{AT}^(s24630T2001234567890\r"
+    result = printed(job, "check-digit=replace")
+    assert read_codes(render(result.stdout).pages) == ["2001234567893"]
+    assert "1 check digit replaced" in result.stderr
+    assert printed("#pclbar check-digit=replace\r\n" + job).stdout == result.stdout
+    assert printed(job, "on-error=stop", status=1).stdout == b""
+    assert printed(job, "on-error=skip").stdout == pcl(AT + "\r")
+
+
+@pytest.mark.parametrize(
+    "job, warning",
+    [
+        ("^(s24720T0109520000000012\r", "needs check digit 1, and is printed as it was sent"),
+        ("^(s24690Tab\r", "will scan in capitals"),
+        ("^(0Y*AB*", "cartridge"),
+        ("^&f1y0XAB^&f1X^(s24670T^&f2X", "prints as text"),
+        ("^(s24700T^&p99999999999XAB", "ends within a barcode's transparent data"),
+    ],
+)
+def test_warnings(job, warning):
+    assert warning in printed(AT + job).stderr
+
+
+def test_check_lists_each_symbol():
+    job = pcl("^(s24630T200123456789\r\n2001234567890\r\n^(s24670TAB\r\n")
+    lines = pclbar("check", "--json", input=job, status=1).stdout.splitlines()
+    assert [(r["line"], r["status"], r["code"]) for r in map(json.loads, lines)] == [
+        (1, "ok", "2001234567893"),
+        (2, "error", ""),
+        (3, "ok", "AB"),
+    ]
+
+
+def test_freescape():
+    text = "~ ~~ ~(see it) ~(A ~*"
+    page = page_of(f"{text}~*p300x600Y~(s24700TA~b~**35J#(3@#*p+99X~(3@", "freescape")
+    assert read_codes([page]) == ["A~b"]
+    assert [t.text for t in page.texts] == [text, "~(3@"]
+    assert printed("^*b8W~(s3T~E.~E", "freescape=~").stdout == pcl("^*b8W~(s3T~E.^E")
+    assert printed("^*p0X~(s24670TAB").stdout == pcl("^*p0X~(s24670TAB")
+    assert "freescape cannot be" in printed("x", "freescape=a", status=2).stderr
+
+
+def test_freescape_leaves_lists_alone():
+    assert print_pcl("2001234567893 ~5 kg\n", "ean13", "freescape") == print_pcl(
+        "2001234567893 ~5 kg\n", "ean13"
+    )
+
+
+BAIT = "^(s24670TAB\r"
+PAYLOADS = "*b#W *b#V (s#W )s#W (f#W &p#X &n#W &b#W &a#W *c#W *g#W *v#W *l#W *m#W *i#W *o#W &y#W"
+
+
+def test_payloads_and_other_languages_hide_no_barcodes():
+    pick = random.Random(7)
+    hidden = [
+        f"^%0BLB{BAIT}\3;^%0A",
+        f"^Y{BAIT}^Z",
+        f"^%-12345X@PJL ENTER LANGUAGE = PCLXL\n) HP-PCL XL;2;0\n{BAIT}^%-12345X",
+        f"^%-12345X@PJL\r\n%!PS\n({BAIT})^%-12345X",
+        f'^%-12345X@PJL FSDOWNLOAD FORMAT:BINARY SIZE={len(BAIT)} NAME="0:a"\n{BAIT}^%-12345X',
+        f"^*b3m{len(BAIT)}w{BAIT}{'0w' * 300}{len(BAIT)}W{BAIT}",
+        f"^&t38P\xa1{BAIT}^&t0P",
+    ]
+    parts = [pcl(text) for text in hidden]
+    for form in PAYLOADS.split() * 10:
+        data = pick.randbytes(pick.randrange(3000)) + pcl(BAIT + "^E^%-12345X" + BAIT)
+        parts.append(pcl("^" + form.replace("#", str(len(data)))) + data)
+    pick.shuffle(parts)
+    job = pcl("^E^*p0X") + b"".join(parts)
+    assert print_pcl(job) == job
+    # A real symbol after them is still found, and then the job is rewritten and not just copied.
+    assert print_pcl(job + pcl("^E" + BAIT)) == job + print_pcl(pcl("^E" + BAIT))
+
+
+@pytest.mark.parametrize("tail", ["^", "^(", "^(s1p2467", "^*b4000000000Wab", "^%-12345X@PJL SE"])
+def test_a_job_that_ends_early_comes_out_identical(tail):
+    assert printed("^E^*p0Xtext" + tail).stdout == pcl("^E^*p0Xtext" + tail)
+
+
+@pytest.mark.parametrize("maker", ["ljet4", "ljet2p", "pxlmono", "barcode"])
+def test_other_programs_jobs_come_out_identical(maker):
+    page = "/Times-Roman 40 selectfont 72 500 moveto (Page) show .5 setgray 9 9 300 99 rectfill"
+    if maker == "barcode":
+        job = run(["barcode", "-e", "ean13", "-P", "-b", "200123456789", "-b", "400638133393"])
+    else:
+        device = f"-sDEVICE={maker}"
+        job = run(["gs", "-q", device, "-o", "-", "-c", f"2 {{ {page} showpage }} repeat"])
+    result = pclbar("print", input=job.stdout)
+    assert result.stdout == job.stdout
+    assert ("PCL passed" if maker == "pxlmono" else "2 pages; PCL passed") in result.stderr
+    tail = pcl("^%-12345X" + BAIT)
+    assert print_pcl(job.stdout + tail) == job.stdout + print_pcl(tail)
+    assert "no EAN-13 was drawn" in pclbar("print", "-o", "ean13", input=job.stdout).stderr
+
+
+@pytest.mark.parametrize("options", [[], ["Collate"], ["Duplex=DuplexNoTumble"]])
+def test_copies_are_made_once(queue, options):
+    job = pcl(f"^E{AT}one\ftwo\f^E")
+    assert queue.print(job, *options, arguments=["-n", "3"]) == job * 3
+
+
+def test_a_copy_begins_on_a_page_of_its_own():
+    result = printed(f"{AT}^(s4p24670TAB^&u600D", "copies=2")
+    first, second = render(result.stdout).pages
+    assert np.array_equal(first.ink, second.ink)
+    assert "2 symbols on 2 pages" in result.stderr
+
+
+def test_the_filter_counts_the_pages():
+    job = pcl(f"^E{AT}one\f\ftwo^&l1Othree^*r1A^*b1W\f^E^E")
+    result = run([BUILD / "pclbar-filter", 1, "user", "title", 1, ""], input=job)
+    assert re.findall(r"^PAGE: (\d+) 1$", result.stderr, re.MULTILINE) == list("1234")
+    assert len(render(job).pages) == 4
+    assert "at least 1 page" in printed("^E^*p0X" + "line\r\n" * 200).stderr
+
+
+def test_the_manual_lists_what_is_drawn():
+    """Each number in the table of typefaces is known, and no other."""
+    table = (ROOT / "docs/typefaces.md").read_text().split("## Typefaces")[1].split("\n\n")[1]
+    cells = (line.split("|")[1] for line in table.splitlines())
+    listed = {int(number) for cell in cells for number in re.findall(r"\d{5}", cell)}
+    numbers = [10001, 23591, *range(24580, 24901)]
+    job = pcl("".join(f"^(s{number}T1\r\n" for number in numbers))
+    records = map(json.loads, pclbar("check", "--json", input=job, status=1).stdout.splitlines())
+    assert listed == {
+        number
+        for number, record in zip(numbers, records, strict=True)
+        if "cannot be drawn" not in record["message"]
+    }
