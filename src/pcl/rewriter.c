@@ -75,10 +75,8 @@ static void stamp(pcl_rewriter *self, const page *drawing, int advance_dots)
     pcl_write_stamp(self->out, &made, environment);
 }
 
-static void end_symbol(pcl_rewriter *self)
+static void draw_symbol(pcl_rewriter *self)
 {
-    if (self->data.length == 0)
-        return;
     const pcl_barcode found = {&current_slot(self)->barcode, buffer_span(&self->data),
                                self->survey.is_cut_short && self->scanner.mode == SCAN_PAYLOAD,
                                self->fonts.dpi, self->line};
@@ -90,6 +88,12 @@ static void end_symbol(pcl_rewriter *self)
     self->now->page_is_marked = self->now->draws_symbols = true;
     if (self->settings.earlier)
         stamp(self, drawing, advance_dots);
+}
+
+static inline void end_symbol(pcl_rewriter *self)
+{
+    if (self->data.length > 0)
+        draw_symbol(self);
 }
 
 static void eject(pcl_rewriter *self, bool even_if_blank)

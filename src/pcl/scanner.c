@@ -8,6 +8,8 @@
 
 enum { LOWER_CASE = 'a' - 'A', METHOD_7_BIT = 21, METHOD_SHIFT_JIS = 31, METHOD_8_BIT = 38 };
 
+enum { PLAIN_DIGITS = 4, PLAIN_COMMAND_BYTES = sizeof "+1234.5X" - 1 };
+
 static const int64_t MOST_COUNT = UINT32_MAX;
 static const char UNIVERSAL_EXIT[] = "\033%-12345X";
 static const char PJL_PREFIX[] = "@PJL";
@@ -333,11 +335,59 @@ static size_t scan_language(pcl_scanner *self, char c)
     return 0;
 }
 
+/* Reads a sign, up to four digits and one decimal, and returns their length. */
+static size_t read_plain_value(const char *text, int32_t *value)
+{
+    const size_t start = text[0] == '+' || text[0] == '-';
+    size_t at = start;
+    int32_t size = 0;
+    for (; is_digit(text[at]) && at < start + PLAIN_DIGITS; at++)
+        size = size * 10 + (text[at] - '0') * PCL_ONE;
+    if (text[at] == '.' && is_digit(text[at + 1])) {
+        size += (text[at + 1] - '0') * (PCL_ONE / 10);
+        at += 2;
+    }
+    *value = text[0] == '-' ? -size : size;
+    return at;
+}
+
+/* The way of nearly all sequences: whole within these bytes, with plain values and no data. Takes
+ * none of any other, which then goes byte by byte. */
+static size_t scan_plain_sequence(pcl_scanner *self, span bytes)
+{
+    enum { PREFIX_BYTES = 3, LONGEST_BYTES = 2 * LIMIT_PCL_SEQUENCE_COMMANDS };
+    const char *text = bytes.bytes;
+    if (bytes.length < LONGEST_BYTES || text[0] != PCL_ESCAPE || self->in_hpgl ||
+        self->in_character || text[1] < '&' || text[1] > '*' || text[2] < 'a' || text[2] > 'z')
+        return 0;
+    const int32_t prefix = PCL_KEY(text[1], text[2], 0);
+    size_t count = 0;
+    for (size_t at = PREFIX_BYTES; at < LONGEST_BYTES - PLAIN_COMMAND_BYTES;) {
+        int32_t value = 0;
+        at += read_plain_value(text + at, &value);
+        const char letter = text[at++];
+        const int32_t key = prefix | (letter & ~LOWER_CASE);
+        if (!is_letter(letter) || (value > 0 && has_payload(key)) ||
+            count == COUNT_OF(self->commands))
+            break;
+        self->commands[count++] = (pcl_command){key, value};
+        if (letter <= 'Z') {
+            self->take(
+                self->context,
+                &(pcl_token){TOKEN_SEQUENCE, {text, at}, self->commands, count, true, true, false});
+            return at;
+        }
+    }
+    return 0;
+}
+
 static size_t scan_some(pcl_scanner *self, span bytes)
 {
+    size_t length = 0;
     switch (self->mode) {
     case SCAN_TEXT:
-        return scan_text(self, bytes);
+        length = scan_plain_sequence(self, bytes);
+        return length > 0 ? length : scan_text(self, bytes);
     case SCAN_AFTER_ESCAPE:
         return scan_after_escape(self, bytes.bytes[0]);
     case SCAN_AFTER_FAMILY:
