@@ -8,5 +8,6 @@ pclbar_pdf_SOURCES = \
 	filter/pdf_main.c \
 	src/input/pdf_canvas.c src/input/pdf_canvas.h \
 	src/input/pdf_file.c src/input/pdf_file.h \
-	src/job/pdf_guard.c src/job/pdf_guard.h
+	src/job/pdf_guard.c src/job/pdf_guard.h \
+	src/job/pdf_service.c src/job/pdf_service.h
 pclbar_pdf_LDADD = $(LDADD) $(POPPLER_LIBS) -lcupsfilters

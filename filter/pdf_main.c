@@ -1,7 +1,8 @@
 /* pclbar-pdf: the one program that links Poppler. The others run it; users need not. */
-#include "base/files.h"
 #include "input/pdf_canvas.h"
 #include "job/pdf_guard.h"
+#include "job/pdf_protocol.h"
+#include "job/pdf_service.h"
 #include "layout/geometry.h"
 
 #include <math.h>
@@ -43,8 +44,24 @@ static bool write_grey_pages(const source *input, size_t dpi, problem *problem)
     return ok;
 }
 
+/* --serve VERSION START SIZE, where the last two say which bytes of standard input are the PDF. */
+static bool serve(char **argv, problem *problem)
+{
+    size_t start = 0;
+    size_t size = 0;
+    if (strcmp(argv[2], PDF_PROTOCOL_VERSION) != 0 ||
+        !span_to_count(span_of(argv[3]), SIZE_MAX, &start) ||
+        !span_to_count(span_of(argv[4]), SIZE_MAX, &size))
+        return problem_set(problem, PROBLEM_USAGE, "the caller belongs to another version");
+    closefrom(STDERR_FILENO + 1); /* such as a daemon's connections */
+    pdf_serve(&(source){"", STDIN_FILENO, start, size}, STDOUT_FILENO);
+    return true;
+}
+
 static bool run(int argc, char **argv, problem *problem)
 {
+    if (argc == 5 && strcmp(argv[1], "--serve") == 0)
+        return serve(argv, problem);
     size_t dpi = 0;
     if (argc != 4 || strcmp(argv[1], "--grey") != 0 ||
         !span_to_count(span_of(argv[2]), MOST_DPI, &dpi) || dpi == 0)

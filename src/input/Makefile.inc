@@ -18,7 +18,13 @@ libpclbar_a_SOURCES += \
 	src/input/marker.c src/input/marker.h \
 	src/input/number_format.c src/input/number_format.h \
 	src/input/overstrike.c src/input/overstrike.h \
+	src/input/pdf_columns.c src/input/pdf_columns.h \
 	src/input/pdf_page.h \
+	src/input/pdf_pieces.c src/input/pdf_pieces.h \
+	src/input/pdf_rows.c src/input/pdf_rows.h \
+	src/input/pdf_table.c src/input/pdf_table.h \
+	src/input/pdf_text.c src/input/pdf_text.h \
+	src/input/pdf_unwrap.c \
 	src/input/plain.c src/input/plain.h \
 	src/input/printer_setup.c src/input/printer_setup.h \
 	src/input/report.c src/input/report.h \

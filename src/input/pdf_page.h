@@ -14,6 +14,13 @@ typedef struct {
     float left, top, right, bottom;
 } pdf_box;
 
+static inline pdf_box pdf_box_union(pdf_box a, pdf_box b)
+{
+    return (pdf_box){a.left < b.left ? a.left : b.left, a.top < b.top ? a.top : b.top,
+                     a.right > b.right ? a.right : b.right,
+                     a.bottom > b.bottom ? a.bottom : b.bottom};
+}
+
 /* A space or a line feed stands between words. */
 typedef struct {
     uint32_t character;

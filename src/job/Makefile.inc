@@ -12,6 +12,14 @@ libpclbar_a_SOURCES += \
 	src/job/options.c src/job/options.h \
 	src/job/output.c \
 	src/job/pcl_job.c src/job/pcl_job.h \
+	src/job/pdf_document.c src/job/pdf_document.h \
+	src/job/pdf_job.c src/job/pdf_job.h \
+	src/job/pdf_picture.c \
+	src/job/pdf_print.c src/job/pdf_print.h \
+	src/job/pdf_protocol.h \
+	src/job/pdf_sides.c src/job/pdf_sides.h \
+	src/job/pdf_spots.c src/job/pdf_spots.h \
+	src/job/pdf_worker.c src/job/pdf_worker.h \
 	src/job/records.c src/job/records.h \
 	src/job/report.c \
 	src/job/signals.c src/job/signals.h \

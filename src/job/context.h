@@ -19,6 +19,10 @@ typedef struct {
     void (*release)(job_input *input);
 } job_kind;
 
+typedef struct {
+    size_t first_line, number;
+} job_page_start;
+
 struct job_input {
     const char *name;
     const source *source; /* NULL for a range, or for codes given one by one */
@@ -26,6 +30,7 @@ struct job_input {
     job_options options;  /* settled, and with those of its first line */
     const job_kind *kind;
     void *state;
+    buffer page_starts; /* of a PDF, whose lines count on through its pages; for messages */
 };
 
 struct job {

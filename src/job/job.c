@@ -115,6 +115,7 @@ static void release(job *self, job_input *inputs, size_t count)
         if (inputs[i].kind)
             inputs[i].kind->release(&inputs[i]);
         source_close(&inputs[i].derived);
+        buffer_free(&inputs[i].page_starts);
     }
     free(inputs);
     labels_release(self);

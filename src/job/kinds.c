@@ -4,6 +4,7 @@
 #include "input/content.h"
 #include "job/labels.h"
 #include "job/pcl_job.h"
+#include "job/pdf_job.h"
 #include "job/text.h"
 
 #include <stdio.h>
@@ -77,10 +78,12 @@ bool job_choose_kind(job_input *input, problem *problem)
 {
     content_facts content = {.kind = CONTENT_TEXT};
     bool has_options = false;
+    bool is_picture = false;
     if (input->source && input->source->size_bytes == 0)
         return problem_set(problem, PROBLEM_DATA,
                            "the job is empty; send a file with something in it");
-    if ((input->source && !inspect(input, &content, &has_options, problem)) ||
+    if ((input->source && !(inspect(input, &content, &has_options, problem) &&
+                            picture_detect(input->source, &is_picture, problem))) ||
         !options_settle(&input->options, problem))
         return false;
     const job_options *options = &input->options;
@@ -91,6 +94,10 @@ bool job_choose_kind(job_input *input, problem *problem)
         return false;
     if (!input->source || options->range[0] != '\0')
         input->kind = &labels_kind;
+    else if (is_picture)
+        input->kind = &picture_kind;
+    else if (content.kind == CONTENT_PDF)
+        input->kind = &pdf_kind;
     else if (is_text && !has_stand_in)
         return choose_text_kind(input, &content, has_options, problem);
     else if (content.kind == CONTENT_WORKBOOK)

@@ -7,6 +7,18 @@
 
 enum { MOST_KEPT_BYTES = 32 * 1024, MOST_NOTE_BYTES = 700, RETAIL_NOMINAL_LEAST_PERCENT = 80 };
 
+static void name_page(const job_input *input, problem *problem)
+{
+    const job_page_start *pages = BUFFER_ITEMS(&input->page_starts, job_page_start);
+    size_t count = BUFFER_COUNT(&input->page_starts, job_page_start);
+    while (count > 0 && pages[count - 1].first_line > problem->line)
+        count--;
+    if (count > 0)
+        problem_set_at(problem, problem->kind, problem->line, "page %zu, line %zu: %s",
+                       pages[count - 1].number, problem->line - pages[count - 1].first_line + 1,
+                       problem->text);
+}
+
 bool job_place_problem(const job_input *input, problem *problem)
 {
     if (!input || !input->name || problem->kind == PROBLEM_CANCELLED)
@@ -14,6 +26,7 @@ bool job_place_problem(const job_input *input, problem *problem)
     const span name = span_of(input->name);
     const char *folder_end = name.length >= QUOTE_BYTES ? strrchr(input->name, '/') : NULL;
     const quotation shown = quote(folder_end ? span_of(folder_end + 1) : name);
+    name_page(input, problem);
     if (problem->line > 0)
         return problem_set_at(problem, problem->kind, problem->line, "%s:%zu: %s", shown.text,
                               problem->line, problem->text);

@@ -179,6 +179,11 @@ bool options_settle(job_options *self, problem *problem)
     return check_symbology(self, problem);
 }
 
+bool options_given(const job_options *self, const char *name)
+{
+    return self->origins[option_find(span_of(name)) - option_at(0)] > ORIGIN_DEFAULT;
+}
+
 code_rules options_code_rules(const job_options *self)
 {
     return (code_rules){.symbology = self->symbology,

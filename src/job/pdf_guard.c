@@ -21,6 +21,9 @@ void pdf_guard_renew(void)
     (void)setrlimit(RLIMIT_DATA, &(struct rlimit){most_bytes, most_bytes});
 #endif
     (void)setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    sigset_t none;
+    (void)sigemptyset(&none);
+    (void)sigprocmask(SIG_SETMASK, &none, NULL);
     (void)signal(PDF_GUARD_SIGNAL, SIG_DFL);
     (void)setitimer(ITIMER_PROF, &(struct itimerval){.it_value = {LIMIT_PDF_PAGE_SECONDS, 0}},
                     NULL);

@@ -1,4 +1,7 @@
 libpclbar_a_SOURCES += \
+	src/layout/annex.c src/layout/annex.h \
+	src/layout/bar_zones.c src/layout/bar_zones.h \
+	src/layout/erase.c src/layout/erase.h \
 	src/layout/faces.c src/layout/faces.h \
 	src/layout/fonts.c src/layout/fonts.h \
 	src/layout/fonts_shaped.h \
@@ -7,6 +10,7 @@ libpclbar_a_SOURCES += \
 	src/layout/label.c src/layout/label.h \
 	src/layout/page.c src/layout/page.h \
 	src/layout/paper.c src/layout/paper.h \
+	src/layout/placing.c src/layout/placing.h \
 	src/layout/render.c src/layout/render.h \
 	src/layout/shape.c src/layout/shape.h \
 	src/layout/sheet.c src/layout/sheet.h \
@@ -20,8 +24,10 @@ libpclbar_a_SOURCES += \
 	src/layout/text_rules.c src/layout/text_rules.h \
 	src/layout/text_slots.c src/layout/text_slots.h \
 	src/layout/typeface_draw.c src/layout/typeface_draw.h \
-	src/layout/typeface_size.c src/layout/typeface_size.h
+	src/layout/typeface_size.c src/layout/typeface_size.h \
+	src/layout/vacancy.c src/layout/vacancy.h
 
 if WITH_PDF
-libpclbar_a_SOURCES += src/layout/dither.c src/layout/dither.h
+libpclbar_a_SOURCES += src/layout/dither.c src/layout/dither.h \
+	src/layout/halftone.c src/layout/halftone.h
 endif

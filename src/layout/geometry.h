@@ -2,6 +2,7 @@
 #ifndef PCLBAR_LAYOUT_GEOMETRY_H
 #define PCLBAR_LAYOUT_GEOMETRY_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { UM_PER_INCH = 25400, UM_PER_MM = 1000, POINTS_PER_INCH = 72 };
@@ -59,6 +60,20 @@ static inline box box_overlap(box a, box b)
     const int top = larger(a.top, b.top);
     return (box){left, top, smaller(a.left + a.width, b.left + b.width) - left,
                  smaller(a.top + a.height, b.top + b.height) - top};
+}
+
+static inline bool box_meets(box a, box b)
+{
+    const box both = box_overlap(a, b);
+    return both.width > 0 && both.height > 0;
+}
+
+static inline box box_union(box a, box b)
+{
+    const int left = smaller(a.left, b.left);
+    const int top = smaller(a.top, b.top);
+    return (box){left, top, larger(a.left + a.width, b.left + b.width) - left,
+                 larger(a.top + a.height, b.top + b.height) - top};
 }
 
 #endif

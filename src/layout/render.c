@@ -12,6 +12,24 @@ bool bitmap_make(bitmap *out, int width_dots, int height_dots, problem *problem)
     return out->bits || problem_no_memory(problem);
 }
 
+bool bitmap_reuse(bitmap *self, int width_dots, int height_dots, problem *problem)
+{
+    if (self->bits && self->width_dots == width_dots && self->height_dots == height_dots)
+        return true;
+    free(self->bits);
+    return bitmap_make(self, width_dots, height_dots, problem);
+}
+
+void bitmap_clear(bitmap *self, box area)
+{
+    const int right = area.left + area.width;
+    for (int y = area.top; y < area.top + area.height; y++) {
+        uint8_t *row = self->bits + (size_t)y * self->stride_bytes;
+        for (int x = area.left; x < right; x = x / 8 * 8 + 8)
+            row[x / 8] &= (uint8_t) ~(0xFFU >> x % 8 & ~(0xFFU >> smaller(right - x / 8 * 8, 8)));
+    }
+}
+
 void bitmap_each_run(const bitmap *rows, int left_dots, int top_dots,
                      void (*fill)(void *context, box area), void *context)
 {

@@ -7,6 +7,12 @@
 /* Makes a white bitmap, whose `bits` the caller frees. */
 bool bitmap_make(bitmap *out, int width_dots, int height_dots, problem *problem);
 
+/* The same, unless `self`, which starts zeroed, has that size already; then it stays as it is. */
+bool bitmap_reuse(bitmap *self, int width_dots, int height_dots, problem *problem);
+
+/* Whitens an area that lies within the bitmap. */
+void bitmap_clear(bitmap *self, box area);
+
 /* Draws the page as it is read, feed offsets included, into a new bitmap. */
 bool page_render(const page *from, bitmap *out, problem *problem);
 

@@ -146,11 +146,17 @@ symbol_size symbol_wanted_size(const symbol *shape, const symbol_wishes *wishes,
     return size_at(shape, wishes, dpi, symbol_wanted_module_dots(shape->symbology, wishes, dpi));
 }
 
-symbol_size symbol_least_size(const symbol *shape, const symbol_wishes *wishes, int dpi)
+symbol_size symbol_lowest_size(const symbol *shape, const symbol_wishes *wishes, int dpi,
+                               int module_dots)
 {
-    symbol_size size = size_at(shape, wishes, dpi, least_module_dots(shape, wishes, dpi));
+    symbol_size size = size_at(shape, wishes, dpi, module_dots);
     shorten(shape, &size, size.height_dots);
     return size;
+}
+
+symbol_size symbol_least_size(const symbol *shape, const symbol_wishes *wishes, int dpi)
+{
+    return symbol_lowest_size(shape, wishes, dpi, least_module_dots(shape, wishes, dpi));
 }
 
 bool symbol_fit(const symbol *shape, const symbol_wishes *wishes, int dpi, int width_dots,

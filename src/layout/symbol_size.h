@@ -36,6 +36,10 @@ int symbol_wanted_module_dots(const symbology *kind, const symbol_wishes *wishes
 symbol_size symbol_wanted_size(const symbol *shape, const symbol_wishes *wishes, int dpi);
 symbol_size symbol_least_size(const symbol *shape, const symbol_wishes *wishes, int dpi);
 
+/* With this module, and the shortest bars. */
+symbol_size symbol_lowest_size(const symbol *shape, const symbol_wishes *wishes, int dpi,
+                               int module_dots);
+
 /* The largest size up to the wanted one that fits: a narrow space narrows the module, a low one
  * shortens the bars, and quiet zones never give way. False if even the least size is too large. */
 bool symbol_fit(const symbol *shape, const symbol_wishes *wishes, int dpi, int width_dots,

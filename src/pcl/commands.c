@@ -188,6 +188,13 @@ void pcl_send_row(buffer *out, const uint8_t *bytes, size_t length)
     buffer_append(out, bytes, length);
 }
 
+void pcl_send_row_in_mode(buffer *out, pcl_compression mode, const uint8_t *bytes, size_t length)
+{
+    put(out, ESC "*b", (int)mode, 'm');
+    put(out, "", (int)length, 'W');
+    buffer_append(out, bytes, length);
+}
+
 void pcl_skip_rows(buffer *out, int count)
 {
     put(out, ESC "*b", count, 'Y');

@@ -48,6 +48,7 @@ void pcl_set_raster_dpi(buffer *out, int dpi);
 void pcl_begin_raster(buffer *out); /* at the cursor */
 void pcl_set_compression(buffer *out, pcl_compression mode);
 void pcl_send_row(buffer *out, const uint8_t *bytes, size_t length);
+void pcl_send_row_in_mode(buffer *out, pcl_compression mode, const uint8_t *bytes, size_t length);
 void pcl_skip_rows(buffer *out, int count);
 
 /* Repeats the row before, in delta compression, which `switch_mode` turns on first. */

@@ -63,6 +63,13 @@ void pcl_tray_of_code(int code, page_tray *out)
             *out = (page_tray)i;
 }
 
+void pcl_usual_paper(paper size, paper *out)
+{
+    const known_paper *known = find_paper(size);
+    if (known)
+        *out = known->size;
+}
+
 int pcl_logical_inset_dots(paper size, bool landscape, int dpi)
 {
     const known_paper *known = find_paper(size);

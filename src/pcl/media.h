@@ -10,6 +10,9 @@ int pcl_logical_inset_dots(paper size, bool landscape, int dpi);
 /* The commands that choose a sheet. The next page is the front of a new one. */
 void pcl_select_media(buffer *out, const page_setup *setup, bool level_4);
 
+/* Makes `out` the paper of this size that PCL has a code for, if there is one. */
+void pcl_usual_paper(paper size, paper *out);
+
 /* These leave `out` alone if PCL has no such code. */
 void pcl_paper_of_code(int code, paper *out);
 void pcl_tray_of_code(int code, page_tray *out);

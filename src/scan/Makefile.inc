@@ -17,7 +17,7 @@ libpclbar_a_SOURCES += \
 	src/scan/load_png.c \
 	src/scan/load_pnm.c \
 	src/scan/load_tiff.c \
-	src/scan/loaders.h \
+	src/scan/loaders.c src/scan/loaders.h \
 	src/scan/marked.c src/scan/marked.h \
 	src/scan/maths.h \
 	src/scan/model.c src/scan/model.h \

@@ -1,23 +1,6 @@
 #include "scan/loaders.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <unistd.h>
-
 enum { HEAD_BYTES = 12, BOX_SIZE_BYTES = 4 };
-
-bool load_damaged(const char *kind, const char *cause, problem *problem)
-{
-    return problem_set(problem, PROBLEM_DATA,
-                       "cannot read this %s file (%s); copy or save it again", kind, cause);
-}
-
-bool load_hand_over(bool loaded, picture *page, const page_taker *taker, problem *problem)
-{
-    const bool taken = loaded && taker->take(taker->context, page, problem);
-    picture_free(page);
-    return taken;
-}
 
 static loader *loader_for(const char head[HEAD_BYTES])
 {
@@ -45,19 +28,6 @@ static bool refuse_kind(const char head[HEAD_BYTES], size_t length, problem *pro
                        "this is no PNG, JPEG, PNM, TIFF or PDF file; save the picture as one");
 }
 
-static FILE *open_stream(const source *input, problem *problem)
-{
-    const int fd = fcntl(input->fd, F_DUPFD_CLOEXEC, 0);
-    const bool placed = fd >= 0 && lseek(fd, (off_t)input->start_byte, SEEK_SET) >= 0;
-    FILE *file = placed ? fdopen(fd, "rb") : NULL;
-    if (!file) {
-        problem_set(problem, PROBLEM_SYSTEM, "cannot read the file: %s", strerror(errno));
-        if (fd >= 0)
-            close(fd);
-    }
-    return file;
-}
-
 bool load_pages(const source *input, const page_taker *taker, problem *problem)
 {
     char head[HEAD_BYTES] = "";
@@ -67,7 +37,7 @@ bool load_pages(const source *input, const page_taker *taker, problem *problem)
     loader *load = loader_for(head);
     if (!load)
         return refuse_kind(head, length, problem);
-    FILE *file = open_stream(input, problem);
+    FILE *file = load_open_stream(input, problem);
     if (!file)
         return false;
     const bool loaded = load(file, taker, problem);

@@ -16,6 +16,9 @@ loader load_pnm;
 /* Binary or plain PNM pictures, one after another, of a known resolution. */
 bool load_pnm_at(FILE *file, float dpi, const page_taker *taker, problem *problem);
 
+/* A stream of its own, at the start of the input. */
+FILE *load_open_stream(const source *input, problem *problem);
+
 /* Sets `problem` and returns false. */
 bool load_damaged(const char *kind, const char *cause, problem *problem);
 

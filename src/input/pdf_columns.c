@@ -1,0 +1,102 @@
+#include "input/pdf_columns.h"
+
+#include <math.h>
+
+/* What a strip of the page holds, in any row. The greater counts. */
+enum { STRIP_EMPTY, STRIP_SUGGESTED, STRIP_COVERED };
+
+static size_t strip_at(float points)
+{
+    return (size_t)fminf(fmaxf(points * PDF_STRIPS_PER_POINT + 0.5F, 0), PDF_STRIP_COUNT);
+}
+
+static void mark(pdf_columns *self, float from, float to, uint8_t what)
+{
+    for (size_t i = strip_at(from), end = strip_at(to); i < end; i++)
+        self->strips[i] = self->strips[i] > what ? self->strips[i] : what;
+}
+
+void pdf_columns_cover(pdf_columns *self, const pdf_line *line)
+{
+    for (size_t i = 0; i < line->word_count; i++)
+        mark(self, line->words[i].from, line->words[i].to, STRIP_COVERED);
+}
+
+void pdf_columns_suggest(pdf_columns *self, float from, float to)
+{
+    mark(self, from, to, STRIP_SUGGESTED);
+}
+
+static size_t cells_in(const pdf_line *line)
+{
+    size_t cells = 0;
+    for (size_t i = 0; i < line->word_count; i++)
+        cells += line->words[i].starts_cell;
+    return cells;
+}
+
+void pdf_columns_count(pdf_columns *self, const pdf_line *line)
+{
+    const size_t cells = cells_in(line);
+    if (self->fewest_cells == 0 || cells < self->fewest_cells)
+        self->fewest_cells = cells;
+    if (cells > self->most_cells)
+        self->most_cells = cells;
+}
+
+/* A header may be wider than its column, or stand over an empty one, so it covers no strips. */
+void pdf_columns_take_header(pdf_columns *self, const pdf_line *line)
+{
+    const size_t cells = cells_in(line);
+    if (cells > self->most_cells)
+        self->most_cells = cells;
+}
+
+void pdf_columns_settle(pdf_columns *self)
+{
+    size_t last_covered = 0;
+    bool suggested = false;
+    self->count = 0;
+    for (size_t i = 0; i < PDF_STRIP_COUNT && self->count < PDF_MOST_COLUMNS; i++) {
+        suggested = suggested || self->strips[i] == STRIP_SUGGESTED;
+        if (self->strips[i] != STRIP_COVERED)
+            continue;
+        if (self->count == 0 || suggested) {
+            self->gutter_starts[self->count] = (float)(last_covered + 1) / PDF_STRIPS_PER_POINT;
+            self->gutters[self->count++] = (float)i / PDF_STRIPS_PER_POINT;
+        }
+        last_covered = i;
+        suggested = false;
+    }
+    /* An editor's tabs need not line up. */
+    self->follows_gaps = self->fewest_cells > self->count;
+    if (self->follows_gaps)
+        self->count = self->most_cells < PDF_MOST_COLUMNS ? self->most_cells : PDF_MOST_COLUMNS;
+    if (self->most_cells < 2 || self->count == 0)
+        self->count = 1;
+}
+
+static size_t column_at(const pdf_columns *self, float from, float to)
+{
+    size_t column = 0;
+    while (column + 1 < self->count &&
+           from + to > self->gutter_starts[column + 1] + self->gutters[column + 1])
+        column++;
+    return column;
+}
+
+void pdf_columns_append(const pdf_columns *self, const pdf_line *line, size_t column,
+                        bool is_header, buffer *out)
+{
+    /* A header that is centred, or flush with the other side, may miss its column's words. */
+    const bool by_gaps = self->follows_gaps || (is_header && cells_in(line) == self->count);
+    size_t cell = 0;
+    for (const pdf_word *word = line->words; word < line->words + line->word_count; word++) {
+        cell += word > line->words && word->starts_cell && cell + 1 < self->count;
+        if ((by_gaps ? cell : column_at(self, word->from, word->to)) != column)
+            continue;
+        if (out->length > 0)
+            buffer_append_byte(out, ' ');
+        buffer_append(out, line->text.bytes + word->start, word->end - word->start);
+    }
+}

@@ -1,0 +1,42 @@
+/* The columns of a printed table: gutters that no row's words cross. */
+#ifndef PCLBAR_INPUT_PDF_COLUMNS_H
+#define PCLBAR_INPUT_PDF_COLUMNS_H
+
+#include "base/limits.h"
+#include "input/pdf_text.h"
+
+enum {
+    PDF_STRIPS_PER_POINT = 2,
+    PDF_STRIP_COUNT = LIMIT_PDF_SIDE_POINTS * PDF_STRIPS_PER_POINT,
+    PDF_MOST_COLUMNS = 128,
+};
+
+/* Starts zeroed. */
+typedef struct {
+    uint8_t strips[PDF_STRIP_COUNT];
+    size_t fewest_cells, most_cells; /* that wide gaps make of a row */
+    /* Once settled. */
+    size_t count;
+    float gutters[PDF_MOST_COLUMNS]; /* where each column but the first begins, at the latest */
+    float gutter_starts[PDF_MOST_COLUMNS];
+    bool follows_gaps;
+} pdf_columns;
+
+void pdf_columns_cover(pdf_columns *self, const pdf_line *line);
+
+/* Says that a gap parts two columns, unless some row's words stand in it. */
+void pdf_columns_suggest(pdf_columns *self, float from, float to);
+
+/* For each row that holds a code. */
+void pdf_columns_count(pdf_columns *self, const pdf_line *line);
+
+void pdf_columns_take_header(pdf_columns *self, const pdf_line *line);
+
+/* A count of 1 means that the lines are plain text. */
+void pdf_columns_settle(pdf_columns *self);
+
+/* Appends the line's words in that column, with spaces between. */
+void pdf_columns_append(const pdf_columns *self, const pdf_line *line, size_t column,
+                        bool is_header, buffer *out);
+
+#endif

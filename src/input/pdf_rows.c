@@ -1,0 +1,224 @@
+#include "input/pdf_rows.h"
+
+#include "input/cell.h"
+
+#include <math.h>
+
+enum { LEAST_TOKEN_BYTES = 3, MOST_WRAPPED_LINES = 8 };
+
+/* A header or footer lies in this part of the page's height, apart from the body or in other type.
+ */
+static const float MARGIN = 0.12F;
+static const float SET_APART = 1.4F;
+static const float SAME_TYPE = 0.1F;
+/* The lines of one cell are closer than rows are, and no further apart than this many heights. */
+static const float TIGHTER = 0.95F;
+static const float LOOSEST_LEADING = 1.6F;
+
+typedef struct {
+    const pdf_line *lines;
+    pdf_row *rows;
+    size_t first, end; /* the lines that run the usual way */
+} body;
+
+static void find_body(body *self, size_t line_count)
+{
+    size_t most_bytes = 0;
+    for (size_t start = 0, end = 0; start < line_count; start = end) {
+        size_t bytes = 0;
+        for (;
+             end < line_count && self->lines[end].quarter_turns == self->lines[start].quarter_turns;
+             end++)
+            bytes += self->lines[end].text.length;
+        if (bytes > most_bytes) {
+            most_bytes = bytes;
+            self->first = start;
+            self->end = end;
+        }
+    }
+}
+
+static void take_code(const pdf_line *line, size_t start, size_t end, field_fit fit, pdf_row *out)
+{
+    size_t word = 0;
+    while (word + 1 < line->word_count && line->words[word].end <= start)
+        word++;
+    out->first_word = word;
+    while (word + 1 < line->word_count && line->words[word + 1].start < end)
+        word++;
+    out->last_word = word;
+    out->from = line->words[out->first_word].from;
+    out->to = line->words[word].to;
+    out->role = ROW_CODE;
+    out->fit = fit;
+}
+
+static bool ends_cell(span text, size_t before, size_t after)
+{
+    static const char SEPARATORS[] = "\t,;|\"";
+    while (before > 0 && text.bytes[before - 1] == ' ')
+        before--;
+    while (after < text.length && text.bytes[after] == ' ')
+        after++;
+    return before == 0 || after == text.length || strchr(SEPARATORS, text.bytes[before - 1]) ||
+           (strchr(SEPARATORS, text.bytes[after]) && text.bytes[after] != ',');
+}
+
+/* In a sentence, or after a caption as in "EAN: 4890008101306". */
+static bool is_prose(span text, const field *code)
+{
+    const span before = span_trim(span_part(text, 0, code->start));
+    if (before.length > 0 && before.bytes[before.length - 1] == ':')
+        return true;
+    const span after = span_trim(span_from(text, code->end));
+    return !ends_cell(text, code->start, code->end) && cell_as_money(after) == MONEY_NONE;
+}
+
+static void read_digits(const pdf_line *line, const field_judge *judge, pdf_row *out)
+{
+    field found;
+    for (size_t offset = 0; field_next(line->text, &offset, judge, &found);) {
+        if (field_follows_word(line->text, found.start, field_other_numbers) &&
+            found.fit != FIT_VALID)
+            continue;
+        out->has_two_codes |= found.fit == FIT_VALID && out->fit == FIT_VALID;
+        if (found.fit > out->fit) {
+            take_code(line, found.start, found.end, found.fit, out);
+            out->is_prose = is_prose(line->text, &found);
+        }
+    }
+}
+
+/* A part number or a web address, rather than a word, an amount or a date. */
+static bool is_token(span word)
+{
+    if (span_starts_with(word, "http://") || span_starts_with(word, "https://"))
+        return true;
+    const cell_makeup makeup = cell_count(word);
+    return word.length >= LEAST_TOKEN_BYTES && makeup.digits > 0 &&
+           !span_starts_with(word, "file:") && cell_as_money(word) == MONEY_NONE &&
+           !cell_is_date_or_amount(word);
+}
+
+static void read_token(const pdf_line *line, pdf_row *out)
+{
+    for (size_t i = 0; i < line->word_count && out->role != ROW_CODE; i++) {
+        const pdf_word *word = &line->words[i];
+        const bool alone = word->starts_cell && (i + 1 == line->word_count || word[1].starts_cell);
+        if ((alone || i == 0) && is_token(span_part(line->text, word->start, word->end)))
+            take_code(line, word->start, word->end, FIT_VALID, out);
+    }
+}
+
+static float step_after(const body *self, size_t line)
+{
+    return self->lines[line + 1].middle - self->lines[line].middle;
+}
+
+static bool is_furniture(const body *self, size_t line, size_t neighbour, bool free_text)
+{
+    const pdf_line *own = &self->lines[line];
+    const pdf_line *next = &self->lines[neighbour];
+    const pdf_row *row = &self->rows[line];
+    const pdf_row *next_row = &self->rows[neighbour];
+    const bool in_column = row->role == ROW_CODE && next_row->role == ROW_CODE &&
+                           row->from < next_row->to && next_row->from < row->to;
+    if (!free_text && row->role == ROW_CODE &&
+        (in_column || (row->fit == FIT_VALID && !row->is_prose)))
+        return false;
+    float widest_step = 2 * own->height;
+    for (size_t i = self->first + 1; i + 2 < self->end; i++)
+        widest_step =
+            i == self->first + 1 ? step_after(self, i) : fmaxf(widest_step, step_after(self, i));
+    return fabsf(own->middle - next->middle) > SET_APART * widest_step ||
+           (free_text && fabsf(own->height - next->height) > SAME_TYPE * next->height);
+}
+
+static void drop_furniture(body *self, pdf_size size, bool free_text)
+{
+    if (self->end - self->first < 2)
+        return;
+    const size_t last = self->end - 1;
+    const float height =
+        (float)(self->lines[last].quarter_turns % 2 == 0 ? size.height_points : size.width_points);
+    const bool footer = self->lines[last].middle > (1 - MARGIN) * height &&
+                        is_furniture(self, last, last - 1, free_text);
+    const bool header = self->lines[self->first].middle < MARGIN * height &&
+                        !(footer && last == self->first + 1) &&
+                        is_furniture(self, self->first, self->first + 1, free_text);
+    if (header)
+        self->rows[self->first++].role = ROW_FURNITURE;
+    if (footer)
+        self->rows[--self->end].role = ROW_FURNITURE;
+}
+
+/* The least step between two rows that have nothing between them; else the widest of all steps. */
+static float row_step(const body *self)
+{
+    float least = INFINITY;
+    float widest = 0;
+    float widest_since_code = -1;
+    for (size_t i = self->first; i + 1 < self->end; i++) {
+        const bool code_above = self->rows[i].role == ROW_CODE;
+        const bool code_below = self->rows[i + 1].role == ROW_CODE;
+        if (code_above && code_below)
+            least = fminf(least, step_after(self, i));
+        if (code_above || widest_since_code >= 0)
+            widest_since_code = fmaxf(widest_since_code, step_after(self, i));
+        if (code_below)
+            widest = fmaxf(widest, widest_since_code);
+    }
+    return isinf(least) ? widest : least;
+}
+
+static bool avoids_code(const pdf_line *line, const pdf_row *code)
+{
+    for (size_t i = 0; i < line->word_count; i++)
+        if (line->words[i].from < code->to && line->words[i].to > code->from)
+            return false;
+    return true;
+}
+
+static void adopt_lines(const body *self, size_t code, bool upward, float tight_step)
+{
+    size_t at = code;
+    for (int count = 0; count < MOST_WRAPPED_LINES; count++) {
+        if (upward ? at == self->first : at + 1 == self->end)
+            return;
+        const float step = step_after(self, upward ? at - 1 : at);
+        at = upward ? at - 1 : at + 1;
+        if (self->rows[at].role != ROW_OTHER || step >= tight_step ||
+            step > LOOSEST_LEADING * self->lines[at].height ||
+            !avoids_code(&self->lines[at], &self->rows[code]))
+            return;
+        self->rows[at] = (pdf_row){.role = ROW_WRAPPED, .owner = code};
+    }
+}
+
+void pdf_rows_find(const pdf_text *page, const field_judge *judge, bool any_text, buffer *out)
+{
+    out->length = 0;
+    body self = {page->lines, buffer_extend(out, page->line_count * sizeof(pdf_row)), 0, 0};
+    if (!self.rows)
+        return;
+    memset(self.rows, 0, out->length);
+    find_body(&self, page->line_count);
+    for (size_t i = self.first; i < self.end; i++) {
+        self.rows[i] = (pdf_row){.role = ROW_OTHER, .owner = i};
+        if (judge->free_text)
+            read_token(&page->lines[i], &self.rows[i]);
+        else
+            read_digits(&page->lines[i], judge, &self.rows[i]);
+    }
+    drop_furniture(&self, page->size, judge->free_text);
+    const float tight_step = TIGHTER * row_step(&self);
+    for (size_t i = self.first; i < self.end; i++) {
+        if (self.rows[i].role == ROW_CODE) {
+            adopt_lines(&self, i, true, tight_step);
+            adopt_lines(&self, i, false, tight_step);
+        }
+    }
+    for (size_t i = self.first; any_text && i < self.end; i++)
+        if (self.rows[i].role == ROW_OTHER)
+            take_code(&page->lines[i], 0, 0, FIT_VALID, &self.rows[i]);
+}

@@ -1,0 +1,229 @@
+#include "input/pdf_table.h"
+
+#include "input/cell.h"
+#include "input/heading.h"
+#include "input/pdf_columns.h"
+#include "input/pdf_rows.h"
+
+#include <stdlib.h>
+
+enum {
+    MOST_LINES_ABOVE = 3, /* on a page, besides its header and the columns': titles */
+    MOST_LINES_BELOW = 2, /* a sum, and a footer that stands high */
+    ROWS_PER_PROSE_ROW = 4,
+    MOST_HEADER_LINES = 3,
+};
+
+/* A header of unknown words stands at most this many line heights above the first row. */
+static const float FURTHEST_HEADER = 3;
+static const size_t NO_LINE = SIZE_MAX;
+
+struct pdf_table {
+    field_judge judge;
+    bool any_text;
+    buffer rows; /* of the page in hand */
+    size_t code_rows, bare_rows, prose_rows, double_rows, other_lines;
+    bool has_header, has_long_text, has_written_rows;
+    pdf_columns columns;
+    buffer cell;
+};
+
+/* Where a page's rows lie. */
+typedef struct {
+    const pdf_line *lines;
+    const pdf_row *rows;
+    size_t header; /* or NO_LINE */
+    size_t first, end;
+} extent;
+
+pdf_table *pdf_table_open(const field_judge *judge, bool is_known_list)
+{
+    pdf_table *self = calloc(1, sizeof *self);
+    if (self) {
+        self->judge = *judge;
+        self->any_text = is_known_list && judge->free_text;
+    }
+    return self;
+}
+
+static bool names_code_column(const pdf_table *self, const pdf_line *line)
+{
+    for (span rest = line->text; rest.length > 0;) {
+        size_t length = 0;
+        while (length < rest.length && !strchr("\t ,;|", rest.bytes[length]))
+            length++;
+        if (length > 0 &&
+            heading_read(span_part(rest, 0, length), &self->judge).code > CODE_UNKNOWN)
+            return true;
+        rest = span_from(rest, length + (length < rest.length));
+    }
+    return false;
+}
+
+static bool has_cells(const pdf_line *line)
+{
+    for (size_t i = 0; i < line->text.length; i++)
+        if (strchr("\t,;|", line->text.bytes[i]))
+            return true;
+    return false;
+}
+
+static size_t find_header(const pdf_table *self, const extent *page)
+{
+    size_t unknown = NO_LINE;
+    for (size_t above = 1; above <= MOST_HEADER_LINES && above <= page->first; above++) {
+        const size_t at = page->first - above;
+        const pdf_line *line = &page->lines[at];
+        if (page->rows[at].role == ROW_FURNITURE && !has_cells(line))
+            break;
+        if (names_code_column(self, line) && (above == 1 || has_cells(line)))
+            return at;
+        if (above == 1 && page->rows[at].role == ROW_OTHER && has_cells(line) &&
+            page->lines[page->first].middle - line->middle < FURTHEST_HEADER * line->height)
+            unknown = at;
+    }
+    return unknown;
+}
+
+static bool read_page(pdf_table *self, const pdf_text *page, extent *out, problem *problem)
+{
+    pdf_rows_find(page, &self->judge, self->any_text, &self->rows);
+    if (self->rows.failed)
+        return problem_no_memory(problem);
+    *out = (extent){page->lines, BUFFER_ITEMS(&self->rows, pdf_row), NO_LINE, 0, 0};
+    for (size_t i = 0; i < page->line_count; i++) {
+        if (out->rows[i].role == ROW_CODE || out->rows[i].role == ROW_WRAPPED) {
+            out->first = out->end == 0 ? i : out->first;
+            out->end = i + 1;
+        }
+    }
+    out->header = find_header(self, out);
+    return true;
+}
+
+/* Narrow gaps part columns too: a number is set flush right, and the next cell's text flush left.
+ */
+static void survey_line(pdf_table *self, const pdf_line *line, const pdf_row *row)
+{
+    pdf_columns_cover(&self->columns, line);
+    for (size_t i = 1; i < line->word_count; i++) {
+        const pdf_word *before = &line->words[i - 1];
+        const bool at_code =
+            row->role == ROW_CODE && (i == row->first_word || i == row->last_word + 1);
+        const bool after_amount =
+            is_letter(line->text.bytes[line->words[i].start]) &&
+            cell_as_money(span_part(line->text, before->start, before->end)) != MONEY_NONE;
+        if (line->words[i].starts_cell || at_code || after_amount)
+            pdf_columns_suggest(&self->columns, before->to, line->words[i].from);
+    }
+}
+
+static void count_row(pdf_table *self, const pdf_line *line, const pdf_row *row)
+{
+    self->code_rows++;
+    self->bare_rows += row->last_word + 1 - row->first_word == line->word_count;
+    self->prose_rows += row->is_prose;
+    self->double_rows += row->has_two_codes;
+    pdf_columns_count(&self->columns, line);
+}
+
+bool pdf_table_survey(pdf_table *self, const pdf_text *page, problem *problem)
+{
+    extent found;
+    if (!read_page(self, page, &found, problem))
+        return false;
+    if (found.header != NO_LINE && self->code_rows == 0) {
+        self->has_header = true;
+        pdf_columns_take_header(&self->columns, &page->lines[found.header]);
+    }
+    size_t above = 0;
+    size_t below = 0;
+    for (size_t i = 0; i < page->line_count; i++) {
+        const pdf_row *row = &found.rows[i];
+        if (row->role == ROW_CODE)
+            count_row(self, &page->lines[i], row);
+        if (row->role == ROW_CODE || row->role == ROW_WRAPPED)
+            survey_line(self, &page->lines[i], row);
+        if (row->role != ROW_OTHER || i == found.header || cell_is_rule(page->lines[i].text))
+            continue;
+        self->other_lines++;
+        above += i < found.first;
+        below += i >= found.end;
+    }
+    self->has_long_text |= above > MOST_LINES_ABOVE || below > MOST_LINES_BELOW;
+    return true;
+}
+
+bool pdf_table_is_list(const pdf_table *self)
+{
+    if (self->code_rows == 1 && self->bare_rows == 0 && !self->has_header)
+        return false;
+    return !self->has_long_text && self->other_lines < self->code_rows &&
+           self->prose_rows * ROWS_PER_PROSE_ROW <= self->code_rows &&
+           (self->double_rows == 0 || (self->has_header && self->columns.most_cells > 2));
+}
+
+static void append_cell(span cell, buffer *out)
+{
+    const bool quoted = memchr(cell.bytes, '"', cell.length) != NULL;
+    if (quoted)
+        buffer_append_byte(out, '"');
+    for (size_t i = 0; i < cell.length; i++) {
+        if (cell.bytes[i] == '"')
+            buffer_append_byte(out, '"');
+        buffer_append_byte(out, (uint8_t)cell.bytes[i]);
+    }
+    if (quoted)
+        buffer_append_byte(out, '"');
+}
+
+static void write_cells(pdf_table *self, const extent *page, size_t line, buffer *out)
+{
+    size_t first = line;
+    size_t end = line + 1;
+    while (first > 0 && page->rows[first - 1].role == ROW_WRAPPED &&
+           page->rows[first - 1].owner == line)
+        first--;
+    while (end < page->end && page->rows[end].role == ROW_WRAPPED && page->rows[end].owner == line)
+        end++;
+    for (size_t column = 0; column < self->columns.count; column++) {
+        self->cell.length = 0;
+        for (size_t i = first; i < end; i++)
+            pdf_columns_append(&self->columns, &page->lines[i], column, line == page->header,
+                               &self->cell);
+        if (column > 0)
+            buffer_append_byte(out, '\t');
+        append_cell(buffer_span(&self->cell), out);
+    }
+}
+
+bool pdf_table_write(pdf_table *self, const pdf_text *page, buffer *out, problem *problem)
+{
+    extent found;
+    if (!read_page(self, page, &found, problem))
+        return false;
+    if (self->columns.count == 0)
+        pdf_columns_settle(&self->columns);
+    for (size_t i = 0; i < page->line_count; i++) {
+        const pdf_line *line = &page->lines[i];
+        const bool is_row = i >= found.first && i < found.end && found.rows[i].role != ROW_WRAPPED;
+        if (is_row || (i == found.header && !self->has_written_rows)) {
+            if (self->columns.count > 1)
+                write_cells(self, &found, i, out);
+            else
+                buffer_append(out, line->text.bytes, line->text.length);
+        }
+        buffer_append_byte(out, '\n');
+    }
+    self->has_written_rows |= found.end > 0;
+    return (!out->failed && !self->cell.failed) || problem_no_memory(problem);
+}
+
+void pdf_table_close(pdf_table *self)
+{
+    if (!self)
+        return;
+    buffer_free(&self->rows);
+    buffer_free(&self->cell);
+    free(self);
+}

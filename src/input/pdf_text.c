@@ -1,0 +1,117 @@
+#include "input/pdf_text.h"
+
+#include "base/utf8.h"
+#include "input/pdf_pieces.h"
+
+#include <math.h>
+
+static void append(pdf_text *self, pdf_line *line, uint32_t character, pdf_box area)
+{
+    char bytes[UTF8_MAX_BYTES];
+    const size_t length = utf8_encode(character, bytes);
+    buffer_append(&self->text, bytes, length);
+    for (size_t i = 0; i < length; i++)
+        buffer_append(&self->areas, &area, sizeof area);
+    line->text.length += length;
+}
+
+static void append_letters(pdf_text *self, pdf_line *line, const pdf_piece *piece)
+{
+    for (size_t i = 0; i < piece->letter_count; i++)
+        append(self, line, piece->letters[i].character, piece->letters[i].area);
+}
+
+/* Justified text has wide spaces, but in a marker's data they are still spaces. */
+static bool is_in_marker(const pdf_piece *piece, bool was_in)
+{
+    for (size_t i = 1; i < piece->letter_count; i++) {
+        const uint32_t c = piece->letters[i].character;
+        if ((c == '[' || c == ']') && c == piece->letters[i - 1].character)
+            was_in = c == '[';
+    }
+    return was_in && !piece->sequel;
+}
+
+static void add_line(pdf_text *self, const pdf_piece *pieces, size_t count)
+{
+    pdf_line line = {.quarter_turns = pieces->quarter_turns};
+    pdf_word word = {0};
+    bool in_marker = false;
+    for (const pdf_piece *piece = pieces; piece < pieces + count; piece++) {
+        if (piece->is_sequel)
+            continue;
+        if (line.word_count == 0 || piece->joint != JOINT_NONE) {
+            const bool starts_cell = line.word_count == 0 || piece->joint == JOINT_CELL;
+            if (line.word_count++ > 0) {
+                buffer_append(&self->words, &word, sizeof word);
+                append(self, &line, starts_cell && !in_marker ? '\t' : ' ', (pdf_box){0});
+            }
+            word = (pdf_word){line.text.length, 0, piece->from, piece->to, starts_cell};
+        }
+        for (const pdf_piece *part = piece; part; part = part->sequel) {
+            if (part != piece && part->joint == JOINT_SPACE)
+                append(self, &line, ' ', (pdf_box){0});
+            append_letters(self, &line, part);
+        }
+        in_marker = is_in_marker(piece, in_marker);
+        word.end = line.text.length;
+        word.to = fmaxf(word.to, piece->to);
+        if (piece->height >= line.height) {
+            line.middle = piece->middle;
+            line.height = piece->height;
+        }
+    }
+    if (line.word_count > 0) {
+        buffer_append(&self->words, &word, sizeof word);
+        buffer_append(&self->line_store, &line, sizeof line);
+    }
+}
+
+/* Only now do the buffers stay where they are. */
+static void point_lines(pdf_text *self)
+{
+    pdf_line *lines = BUFFER_ITEMS(&self->line_store, pdf_line);
+    size_t bytes = 0;
+    size_t words = 0;
+    self->lines = lines;
+    self->line_count = BUFFER_COUNT(&self->line_store, pdf_line);
+    for (size_t i = 0; i < self->line_count; i++) {
+        lines[i].text.bytes = (const char *)self->text.bytes + bytes;
+        lines[i].areas = BUFFER_ITEMS(&self->areas, pdf_box) + bytes;
+        lines[i].words = BUFFER_ITEMS(&self->words, pdf_word) + words;
+        bytes += lines[i].text.length;
+        words += lines[i].word_count;
+    }
+}
+
+bool pdf_text_build(pdf_text *self, const pdf_letter *letters, size_t count, pdf_size size,
+                    problem *problem)
+{
+    self->size = size;
+    self->line_count = 0;
+    self->text.length = self->areas.length = self->words.length = self->line_store.length = 0;
+    pdf_pieces_find(letters, count, size, &self->pieces);
+    pdf_piece *pieces = BUFFER_ITEMS(&self->pieces, pdf_piece);
+    const size_t piece_count = BUFFER_COUNT(&self->pieces, pdf_piece);
+    if (piece_count > 0)
+        pdf_pieces_unwrap(pieces, piece_count);
+    for (size_t start = 0, end = 0; start < piece_count; start = end) {
+        for (end = start + 1; end < piece_count && pieces[end].joint != JOINT_LINE;)
+            end++;
+        add_line(self, pieces + start, end - start);
+    }
+    if (self->pieces.failed || self->text.failed || self->areas.failed || self->words.failed ||
+        self->line_store.failed)
+        return problem_no_memory(problem);
+    point_lines(self);
+    return true;
+}
+
+void pdf_text_free(pdf_text *self)
+{
+    buffer_free(&self->pieces);
+    buffer_free(&self->text);
+    buffer_free(&self->areas);
+    buffer_free(&self->words);
+    buffer_free(&self->line_store);
+}
