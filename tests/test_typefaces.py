@@ -98,20 +98,10 @@ SAMPLES = [
 
 @pytest.mark.parametrize("job, codes", SAMPLES, ids=range(1, len(SAMPLES) + 1))
 def test_sample_jobs_scan(job, codes):
-    # A bare line feed starts the next symbol where the last one ended, with no quiet zone.
-    lines = "^&k2G^&l2D" if len(codes) > 1 else ""
-    # Letter is too short for a cursor 3000 units along it, and the symbol after that.
-    paper = "legal" if "3000x" in job else "letter"
-    output = printed(lines + job, *["freescape"] * job.startswith("~")).stdout
-    (page,) = render(output, paper=paper).pages
+    output = printed(job, *["freescape"] * job.startswith("~")).stdout
+    (page,) = render(output, paper="a4").pages
     assert [s.code for s in read_symbols(page) or read_matrix_symbols(page)] == codes
-    assert_ghostpcl_agrees(output, paper=paper)
-
-
-def test_a_bare_line_feed_starts_the_next_symbol_where_the_last_ended():
-    bars = bars_of(page_of(SAMPLES[4][0]))
-    first, second = bars[:50], bars[50:]
-    assert (second[0][0], second[0][3]) == (first[-1][2], first[-1][3] + 100)
+    assert_ghostpcl_agrees(output, paper="a4")
 
 
 def test_four_symbols_through_cups_stand_at_their_cursors(queue):

@@ -1,5 +1,6 @@
 #include "job/pcl_job.h"
 
+#include "base/limits.h"
 #include "layout/typeface_draw.h"
 #include "pcl/commands.h"
 #include "pcl/rewriter.h"
@@ -56,6 +57,12 @@ static const page *draw(void *context, const pcl_barcode *found, int *advance_do
     const job_options *options = &self->input->options;
     typeface_size size;
     problem message;
+    if (self->checking && self->found_count == LIMIT_LABELS)
+        problem_set_at(&self->failure, PROBLEM_DATA, found->line,
+                       "the job has more than the limit of %d barcodes; split it into smaller jobs",
+                       LIMIT_LABELS);
+    if (self->failure.kind != PROBLEM_NONE)
+        return NULL;
     const bool ok =
         (!found->is_cut_short ||
          problem_set(

@@ -16,6 +16,7 @@ enum {
     SELECTION_PREFIX_BYTES = sizeof "\033(s" - 1,
     CODE39_SYMBOL_SET = 0, /* ESC(0Y */
     EAN_SYMBOL_SET = 8,
+    DOS_END_OF_FILE = 0x1A,
     DELETE_TEMPORARY_FONTS = 1,
 };
 
@@ -411,6 +412,9 @@ void pcl_rewrite(pcl_rewriter *self, span bytes)
 void pcl_rewrite_end(pcl_rewriter *self)
 {
     self->survey.is_cut_short = !pcl_scan_end(&self->scanner);
+    if (self->data.length == 1 && self->data.bytes[0] == DOS_END_OF_FILE &&
+        !self->survey.is_cut_short)
+        self->data.length = 0;
     end_symbol(self);
     self->survey.leaves_page_open = self->job.page_is_marked;
     self->now = &self->job;
