@@ -194,6 +194,11 @@ def test_copies_are_made_once(queue, collate, expected):
     assert printed_codes(pcl) == expected
 
 
+def test_copies_of_plain_text_are_made_once(queue):
+    pages = render(queue.print("Hello\n", arguments=["-n", "3"])).pages
+    assert sum(page.copies for page in pages) == 3
+
+
 def test_summary_is_the_jobs_status_and_sheets_are_counted(queue):
     job = queue.submit(as_lines(CODES), "ean13", "sheet=3x8")
     assert queue.wait(job) == "completed"
