@@ -126,9 +126,10 @@ bool console_run(job_request request, const arguments *given, job_result *result
     request.observer.page_done = isatty(STDERR_FILENO) ? show_progress : NULL;
     console.most_messages = request.observer.record ? SIZE_MAX : MOST_MESSAGES;
     console.shown_ms = now_ms();
+    if (!inputs)
+        return problem_no_memory(problem);
     /* A mistake in the options should not wait for standard input. */
-    bool ok = (inputs || problem_no_memory(problem)) &&
-              (!settled.symbology || options_settle(&settled, problem));
+    bool ok = (!settled.symbology || options_settle(&settled, problem));
     while (ok && request.input_count < count) {
         const char *path = given->operand_count > 0 ? given->operands[request.input_count] : "-";
         ok = open_input(&inputs[request.input_count], path, request.cancel, problem);

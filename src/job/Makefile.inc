@@ -4,6 +4,7 @@ libpclbar_a_SOURCES += \
 	src/job/document_code.c src/job/document_code.h \
 	src/job/job.c src/job/job.h \
 	src/job/kinds.c \
+	src/job/label_list.c src/job/label_list.h \
 	src/job/label_run.c src/job/label_run.h \
 	src/job/labels.c src/job/labels.h \
 	src/job/messages.c \

@@ -87,6 +87,9 @@ bool job_choose_kind(job_input *input, problem *problem)
         !options_settle(&input->options, problem))
         return false;
     const job_options *options = &input->options;
+    if (!input->source && !options->symbology)
+        return problem_set(problem, PROBLEM_USAGE,
+                           "codes need a symbology; add one, such as -o ean13");
     const bool is_text = content_is_text(content.kind);
     bool has_stand_in = false;
     if (input->source && is_text && options->freescape &&

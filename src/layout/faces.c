@@ -52,15 +52,14 @@ static face *open_face(faces *self, const char *path, int index_in_file)
             return &self->open[i];
     if (self->open_count == MOST_FACES)
         return NULL;
-    face *opened = &self->open[self->open_count];
-    *opened =
-        (face){.number = self->open_count, .path = strdup(path), .index_in_file = index_in_file};
-    if (!opened->path || FT_New_Face(self->library, path, index_in_file, &opened->outlines) != 0) {
-        free(opened->path);
+    face opened = {
+        .number = self->open_count, .path = strdup(path), .index_in_file = index_in_file};
+    if (!opened.path || FT_New_Face(self->library, path, index_in_file, &opened.outlines) != 0) {
+        free(opened.path);
         return NULL;
     }
-    self->open_count++;
-    return opened;
+    self->open[self->open_count] = opened;
+    return &self->open[self->open_count++];
 }
 
 static FcFontSet *ranked_fonts(faces *self, font_family family)

@@ -176,11 +176,12 @@ static bool encode_fixed(const symbology *kind, const fixed_number *fixed, span 
         return true;
     const char needed = (char)(fixed->check == CHECK_GS1 ? gtin_check_digit(data.bytes, data.length)
                                                          : out->text[strlen(out->text) - 1]);
-    return text.bytes[data.length] == needed ||
+    const char given = text.bytes[fixed->digits - 1];
+    return given == needed ||
            problem_set(problem, PROBLEM_DATA,
                        "%s has check digit %c, but its first %zu digits need %c; check the number "
                        "for a typing error",
-                       quote(text).text, text.bytes[data.length], data.length, needed);
+                       quote(text).text, given, data.length, needed);
 }
 
 static bool folds_case(int zint_id)
