@@ -36,6 +36,7 @@ include src/port/Makefile.inc
 include src/scan/Makefile.inc
 include src/job/Makefile.inc
 include src/cli/Makefile.inc
+include src/daemon/Makefile.inc
 include filter/Makefile.inc
 include ppd/Makefile.inc
 include tests/Makefile.inc

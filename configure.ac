@@ -48,5 +48,18 @@ AS_IF([test "$with_pdf" = no],
      [AC_MSG_ERROR([libcupsfilters is missing; install libcupsfilters-dev, or use --without-pdf])])])
 AM_CONDITIONAL([WITH_PDF], [test "$with_pdf" != no])
 
+AC_ARG_WITH([daemon],
+  [AS_HELP_STRING([--without-daemon], [leave out pclbar-serve, which needs PAPPL])],
+  [], [with_daemon=yes])
+AS_IF([test "$with_daemon" = no],
+  [AC_MSG_WARN([without pclbar-serve, "pclbar serve" is missing: no IPP printer, raw port, FIFO or web page])],
+  [PKG_CHECK_MODULES([PAPPL], [pappl >= 1.3 pappl < 2], [],
+     [AC_MSG_ERROR([PAPPL 1.3 or 1.4 is missing; install libpappl-dev, or use --without-daemon])])])
+AM_CONDITIONAL([WITH_DAEMON], [test "$with_daemon" != no])
+AC_ARG_WITH([systemd-unit-dir],
+  [AS_HELP_STRING([--with-systemd-unit-dir=DIR], [where the daemon's unit goes])],
+  [systemdunitdir=$withval], [systemdunitdir='${prefix}/lib/systemd/system'])
+AC_SUBST([systemdunitdir])
+
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

@@ -29,6 +29,11 @@ enum {
     LIMIT_PCL_MACROS = 4096,          /* those whose effects are remembered */
     LIMIT_TYPEFACE_DATA_BYTES = 8192, /* the largest QR code holds 7089 digits */
     LIMIT_SWIPE_WIDTHS = 1000,
+    LIMIT_TICKET_BYTES = 32 * 1024, /* a daemon job's attributes, or a form of its settings */
+    LIMIT_TICKET_OPTIONS = 256,
+    LIMIT_WAITING_JOBS = 10000,
+    LIMIT_RAW_CONNECTIONS = 256, /* with the FIFO's writers */
+    LIMIT_HTTP_CONNECTIONS = 128,
 };
 
 #endif

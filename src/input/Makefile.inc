@@ -27,6 +27,7 @@ libpclbar_a_SOURCES += \
 	src/input/pdf_unwrap.c \
 	src/input/plain.c src/input/plain.h \
 	src/input/printer_setup.c src/input/printer_setup.h \
+	src/input/raster.c src/input/raster.h \
 	src/input/report.c src/input/report.h \
 	src/input/row.c src/input/row.h \
 	src/input/separator.c src/input/separator.h \

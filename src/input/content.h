@@ -13,6 +13,7 @@ typedef enum {
     CONTENT_POSTSCRIPT,
     CONTENT_PCL,
     CONTENT_PCL_XL,
+    CONTENT_RASTER,
     CONTENT_BINARY,
 } content_kind;
 

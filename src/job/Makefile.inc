@@ -21,6 +21,7 @@ libpclbar_a_SOURCES += \
 	src/job/pdf_sides.c src/job/pdf_sides.h \
 	src/job/pdf_spots.c src/job/pdf_spots.h \
 	src/job/pdf_worker.c src/job/pdf_worker.h \
+	src/job/raster_job.c src/job/raster_job.h \
 	src/job/records.c src/job/records.h \
 	src/job/report.c \
 	src/job/signals.c src/job/signals.h \

@@ -5,6 +5,7 @@
 #include "job/labels.h"
 #include "job/pcl_job.h"
 #include "job/pdf_job.h"
+#include "job/raster_job.h"
 #include "job/text.h"
 
 #include <stdio.h>
@@ -103,6 +104,8 @@ bool job_choose_kind(job_input *input, problem *problem)
         input->kind = &pdf_kind;
     else if (is_text && !has_stand_in)
         return choose_text_kind(input, &content, has_options, problem);
+    else if (content.kind == CONTENT_RASTER)
+        input->kind = &raster_kind;
     else if (content.kind == CONTENT_WORKBOOK)
         input->kind = wants_labels(options) ? &labels_kind : &workbook_text_kind;
     else if (has_stand_in || content.kind == CONTENT_PCL || content.kind == CONTENT_PCL_XL)

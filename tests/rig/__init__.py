@@ -6,5 +6,6 @@ rig.pcl        a strict PCL 5 interpreter; `tests/draw-pcl JOB.pcl` writes its p
 rig.symbols    reads symbols from drawn pages, and checks them against zint's patterns
 rig.ghostpcl   compares the interpreter's pages with GhostPCL's
 rig.cups       a private cupsd
+rig.daemon     a running `pclbar serve`, and clients for it
 rig.printers   stand-ins for printers: a loopback listener and a pseudo-terminal
 """

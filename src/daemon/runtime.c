@@ -1,0 +1,53 @@
+#include "daemon/runtime.h"
+
+#include "base/files.h"
+#include "base/utf8.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+void log_line(const char *format, ...)
+{
+    char line[PIPE_BUF / 2];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    utf8_make_one_line(line);
+    const size_t length = strlen(line);
+    line[length] = '\n';
+    /* A log that nobody reads must not stop the printing. */
+    if (poll(&(struct pollfd){.fd = STDERR_FILENO, .events = POLLOUT}, 1, 0) > 0)
+        (void)write_all(STDERR_FILENO, line, length + 1);
+}
+
+int64_t clock_ms(void)
+{
+    enum { NS_PER_MS = 1000000 };
+    struct timespec now;
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * MS_PER_SECOND + now.tv_nsec / NS_PER_MS;
+}
+
+void sleep_ms(int duration_ms)
+{
+    (void)poll(NULL, 0, duration_ms);
+}
+
+bool thread_start(pthread_t *out, void *(*run)(void *context), void *context, problem *problem)
+{
+    pthread_t thread;
+    errno = pthread_create(&thread, NULL, run, context);
+    if (errno != 0)
+        return problem_set(problem, PROBLEM_SYSTEM,
+                           "cannot start a thread: %m; raise the limit on tasks or memory");
+    if (out)
+        *out = thread;
+    else
+        (void)pthread_detach(thread);
+    return true;
+}

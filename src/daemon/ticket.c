@@ -1,0 +1,117 @@
+#include "daemon/ticket.h"
+
+#include "base/limits.h"
+#include "base/utf8.h"
+#include "job/cups_options.h"
+
+#include <stdio.h>
+
+static const char DEFAULT_MARK[] = "default ";
+static const char OPTION_MARK[] = "option ";
+
+static const char *as_line(span text, buffer *room)
+{
+    for (size_t i = 0; i < text.length; i++)
+        buffer_append_byte(room, text.bytes[i] != '\0' ? (uint8_t)text.bytes[i] : '?');
+    if (buffer_text(room)[0] != '\0')
+        utf8_make_one_line((char *)room->bytes);
+    return room->bytes ? (const char *)room->bytes : "";
+}
+
+void pairs_set(pairs *self, span name, span value)
+{
+    buffer name_room = {0};
+    buffer value_room = {0};
+    if (name.length > 0 && !memchr(name.bytes, '=', name.length))
+        self->count = cupsAddOption(as_line(name, &name_room), as_line(value, &value_room),
+                                    self->count, &self->items);
+    buffer_free(&name_room);
+    buffer_free(&value_room);
+}
+
+void pairs_set_text(pairs *self, const char *name, const char *value)
+{
+    pairs_set(self, span_of(name), span_of(value));
+}
+
+void pairs_set_count(pairs *self, const char *name, size_t value)
+{
+    char digits[sizeof "18446744073709551615"];
+    (void)snprintf(digits, sizeof digits, "%zu", value);
+    pairs_set_text(self, name, digits);
+}
+
+const char *pairs_text(const pairs *self, const char *name)
+{
+    const char *value = cupsGetOption(name, self->count, self->items);
+    return value ? value : "";
+}
+
+size_t pairs_count(const pairs *self, const char *name)
+{
+    size_t value = 0;
+    return span_to_count(span_of(pairs_text(self, name)), SIZE_MAX / 16, &value) ? value : 0;
+}
+
+void pairs_add_all(pairs *self, const pairs *more)
+{
+    for (int i = 0; i < more->count; i++)
+        pairs_set_text(self, more->items[i].name, more->items[i].value);
+}
+
+void pairs_free(pairs *self)
+{
+    cupsFreeOptions(self->count, self->items);
+    *self = (pairs){0};
+}
+
+bool ticket_parse(ticket *self, span text, problem *problem)
+{
+    while (text.length > 0 && memchr(text.bytes, '\n', text.length)) {
+        span line = span_split(&text, '\n');
+        pairs *into = &self->fields;
+        if (span_starts_with(line, DEFAULT_MARK)) {
+            into = &self->defaults;
+            line = span_from(line, strlen(DEFAULT_MARK));
+        } else if (span_starts_with(line, OPTION_MARK)) {
+            into = &self->options;
+            line = span_from(line, strlen(OPTION_MARK));
+        }
+        const span name = span_split(&line, '=');
+        pairs_set(into, name, line);
+        if (into->count > LIMIT_TICKET_OPTIONS)
+            return problem_set(problem, PROBLEM_USAGE,
+                               "the job has over %d options; send it with fewer",
+                               LIMIT_TICKET_OPTIONS);
+    }
+    return true;
+}
+
+static void append_pairs(const char *mark, const pairs *list, buffer *out)
+{
+    for (int i = 0; i < list->count; i++)
+        buffer_printf(out, "%s%s=%s\n", mark, list->items[i].name, list->items[i].value);
+}
+
+void ticket_append_text(const ticket *self, buffer *out)
+{
+    append_pairs("", &self->fields, out);
+    append_pairs(DEFAULT_MARK, &self->defaults, out);
+    append_pairs(OPTION_MARK, &self->options, out);
+}
+
+bool ticket_options(const ticket *self, job_options *out, problem *problem)
+{
+    options_init(out);
+    return options_take_from_cups(out, NULL, self->defaults.count, self->defaults.items,
+                                  ORIGIN_DEFAULT, problem) &&
+           options_take_from_cups(out, NULL, self->options.count, self->options.items, ORIGIN_JOB,
+                                  problem);
+}
+
+void ticket_free(ticket *self)
+{
+    pairs_free(&self->fields);
+    pairs_free(&self->defaults);
+    pairs_free(&self->options);
+}

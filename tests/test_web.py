@@ -1,0 +1,181 @@
+"""The daemon's web page in headless Chromium. $PCLBAR_SCREENSHOTS names a folder for pictures."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from rig.codes import as_lines, ean13_codes
+from rig.command import print_pcl, wait_until
+from rig.daemon import Daemon, reserved_port
+from rig.pcl import render
+from rig.printers import LoopbackPrinter
+from rig.symbols import assert_exact_ean13
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.select import Select
+
+FLAGS = """headless disable-gpu disable-quic no-first-run disable-background-networking
+    disable-component-update disable-sync hide-scrollbars""".split()
+CODES = ean13_codes(11)
+GOODS = """Green tea,Dark honey,Basmati rice,Olive oil,Oat biscuits,Cocoa,Red lentils,Sea salt
+,Cider vinegar,Müsli,Plum jam""".replace(
+    "\n", ""
+).split(
+    ","
+)
+WRONG = "4890008101307"
+
+
+class Page:
+    def __init__(self, browser, daemon, width=1200, height=1000):
+        self.browser = browser
+        size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": width < 600}
+        browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+        browser.get_log("browser")
+        browser.get(daemon.url)
+        self.wait("#headline", "Add some codes")
+
+    def __getitem__(self, selector):
+        return self.browser.find_element("css selector", selector)
+
+    def text(self, selector):
+        script = "return document.querySelector(arguments[0])?.innerText ?? ''"
+        return self.browser.execute_script(script, selector)
+
+    def wait(self, selector, words):
+        """Until the words are there, and the preview is of what the form holds."""
+        wait_until(
+            lambda: not self.browser.find_elements("css selector", "[aria-busy=true]")
+            and words in self.text(selector),
+            f"{words!r} in {selector}",
+        )
+
+    def press(self, *keys):
+        webdriver.ActionChains(self.browser).send_keys(*keys).perform()
+
+    def tab_to(self, selector):
+        for _ in range(30):
+            self.press(Keys.TAB)
+            if self.browser.switch_to.active_element == self[selector]:
+                return
+        raise AssertionError(f"the keyboard does not reach {selector}")
+
+    def fits(self, width):
+        return self.browser.execute_script("return document.documentElement.scrollWidth") <= width
+
+    def picture(self, name):
+        if folder := os.environ.get("PCLBAR_SCREENSHOTS"):
+            self.browser.execute_async_script("setTimeout(arguments[0], 600)")
+            self.browser.save_screenshot(str(Path(folder) / f"{name}.png"))
+
+    def assert_self_contained(self, daemon):
+        script = "return performance.getEntriesByType('resource').map(entry => entry.name)"
+        assert all(name.startswith(daemon.url) for name in self.browser.execute_script(script))
+
+
+@pytest.fixture(scope="module")
+def browser(tmp_path_factory):
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in FLAGS + ["no-sandbox"] * (os.geteuid() == 0):
+        options.add_argument(f"--{flag}")
+    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+    options.add_argument(f"--user-data-dir={tmp_path_factory.mktemp('chromium')}")
+    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
+        yield driver
+
+
+@pytest.fixture
+def daemon(tmp_path, printer):
+    with Daemon(tmp_path, printer.uri) as running:
+        yield running
+
+
+def test_from_upload_to_printed_labels(browser, daemon, printer, tmp_path):
+    rows = [f"{code},{GOODS[n]},{1.49 + n:.2f}" for n, code in enumerate(CODES)]
+    table = "EAN,Name,Price\n" + "\n".join(rows[:3] + [f"{WRONG},Cola,0.99"] + rows[3:]) + "\n"
+    (tmp_path / "stock.csv").write_text(table)
+    page = Page(browser, daemon)
+    page.picture("empty")
+    page["#file"].send_keys(str(tmp_path / "stock.csv"))
+    Select(page["#sheet"]).select_by_value("avery-l7159")
+    page.wait("#headline", "1 row needs a look")
+    assert f"Row 5 {WRONG} has check digit 7" in page.text("#faults")
+    assert not page["#print"].is_enabled()
+    page["#cells [value='5']"].click()
+    page["#skip"].click()
+    page.wait("#print", "Print 11 labels")
+    page.picture("desktop")
+    assert not printer.jobs
+
+    page["#print"].click()
+    printed = render(printer.next_job()).pages
+    assert_exact_ean13(printed, CODES)
+    options = "ean13 sheet=avery-l7159 start=5 on-error=skip"
+    assert (printed[0].ink == render(print_pcl(table, options)).pages[0].ink).all()
+    page.wait("#job-list", "Printed")
+    assert "11 labels" in page.text("#job-list") and "stock.csv" in page.text("#job-list")
+    assert page["#start"].get_property("value") == "16"
+    page.assert_self_contained(daemon)
+    assert browser.get_log("browser") == []
+
+
+def test_by_keyboard_alone_at_phone_width(browser, daemon, printer):
+    page = Page(browser, daemon, 360, 1900)
+    page.press(as_lines(CODES[:2]))
+    page.tab_to("#copies")
+    page.press("15")
+    page.tab_to("#search")
+    page.press("l7160")
+    page.wait("#place", "Sheet 1 of 2")
+    page.tab_to("#cells [value='1']")
+    page.press(Keys.RIGHT)
+    page.press(Keys.RIGHT)
+    page.wait("#print", "Print 30 labels")
+    assert page.fits(360)
+    page.picture("phone")
+    page.tab_to("#print")
+    page.press(Keys.ENTER)
+    expected = print_pcl(as_lines(CODES[:2]), "ean13 sheet=avery-l7160 start=3 copies=15")
+    for ours, theirs in zip(render(printer.next_job()).pages, render(expected).pages, strict=True):
+        assert (ours.ink == theirs.ink).all()
+
+
+def test_text_stays_text_and_a_held_job_can_be_released(browser, tmp_path):
+    markup = "<img src=x id=injected>"
+    with reserved_port() as port, Daemon(tmp_path, f"socket://127.0.0.1:{port}") as daemon:
+        daemon.ipp_print("words", operation_attributes=f"ATTR name job-name '{markup}'")
+        page = Page(browser, daemon)
+        page.press(f"EAN;Name\n{CODES[0]};Tea\n1{markup};Jam\n{CODES[1]};Oil")
+        page.wait("#faults", "<img")
+        page.wait("#trouble", "The jobs are safe")
+        assert markup in page.text("#job-list")
+        assert not browser.find_elements("css selector", "#injected")
+        page.picture("trouble")
+
+        page["[aria-label='Hold: job 1']"].click()
+        page.wait("#job-list", "Held")
+        with LoopbackPrinter(port=port) as printer:
+            page["[aria-label='Print: job 1']"].click()
+            page.wait("#job-list", "Printed")
+            assert len(printer.printed) == 1
+
+
+def test_the_settings_pages_work_and_load_nothing_from_elsewhere(browser, daemon):
+    page = Page(browser, daemon, 360, 1900)
+    for path in "config", "media", "printing":
+        browser.get(daemon.url + path)
+        page.assert_self_contained(daemon)
+        assert page.fits(360)
+        page.picture(path)
+        page["[type=submit]"].click()
+        page.wait(".banner", "Changes saved")
+    assert '"defaults":{}' in daemon.http("/api/setup")[1]
+    Select(page["[name=symbology]"]).select_by_value("upca")
+    page["[name=sheet]"].send_keys("avery-5160", Keys.ENTER)
+    wait_until(lambda: "upca" in daemon.http("/api/setup")[1][:200], "the new defaults")
+    page = Page(browser, daemon)
+    assert page["#symbology"].get_property("value") == "upca"
+    assert len(browser.find_elements("css selector", "#cells input")) == 30
