@@ -18,3 +18,4 @@ unit_tests_SOURCES += tests/unit/input_list_test.c tests/unit/input_probe.h
 unit_tests_SOURCES += tests/unit/input_text_test.c
 unit_tests_SOURCES += tests/unit/code_test.c tests/unit/ean_test.c tests/unit/label_test.c
 unit_tests_SOURCES += tests/unit/scanner_test.c
+unit_tests_SOURCES += tests/unit/scan_test.c

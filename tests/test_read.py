@@ -242,6 +242,7 @@ def test_each_page_of_a_tiff(tmp_path, plain):
         ("cut.jpg", None, "cannot read this JPEG file"),
         ("cut.tif", None, "cannot read this TIFF file"),
         ("cut.pgm", None, "cannot read this PNM file"),
+        ("cut.pdf", b"%PDF-1.4\n1 0 obj", "the PDF"),
         ("empty.png", b"", "the file is empty"),
         ("words.png", b"no picture", "this is no PNG, JPEG, PNM, TIFF or PDF file"),
         ("phone.heic", b"\0\0\0\x18ftypheic", "HEIC and AVIF pictures cannot be read"),
@@ -280,3 +281,13 @@ def test_wrong_usage_and_a_full_disk(tmp_path, plain):
     plain.save(tmp_path / "good.png")
     with open("/dev/full", "wb") as full:
         assert "cannot write" in pclbar("read", tmp_path / "good.png", stdout=full, status=3).stderr
+
+
+@pytest.mark.parametrize("dpi, size", [(300, (400, 200)), (72, (1600, 1600))])
+def test_a_scan_in_a_pdf(tmp_path, plain, dpi, size):
+    """The second page would be too large to draw at a printer's resolution."""
+    page = Image.new("L", size, 255)
+    page.paste(plain)
+    page.save(tmp_path / "scan.pdf", resolution=dpi)
+    stored = (tmp_path / "scan.pdf").read_bytes()
+    assert pclbar("read", input=stored).stdout.decode() == f"-\tEAN-13\t{CODE}\n"

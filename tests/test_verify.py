@@ -206,3 +206,12 @@ def test_the_scan_is_not_overwritten(tmp_path):
     Image.new("L", (9, 9)).save(tmp_path / "scan.png")
     result = pclbar("verify", "-f", "scan.png", "./scan.png", cwd=tmp_path, status=2)
     assert "overwrite" in result.stderr
+
+
+def test_a_preview_as_pdf_with_two_pages(tmp_path):
+    options = dash_o(["ean13", "sheet=2x2", "media=A6"])
+    (tmp_path / "list.txt").write_text(as_lines(CODES))
+    pclbar("preview", *options, "-f", "sheets.pdf", "list.txt", cwd=tmp_path)
+    arguments = "--against", "list.txt", "-f", "marked.png", "sheets.pdf"
+    assert "6 of grade A; all match the list" in pclbar("verify", *arguments, cwd=tmp_path).stderr
+    assert (tmp_path / "marked-2.png").exists()

@@ -14,6 +14,7 @@ libpclbar_a_SOURCES += \
 	src/scan/knots.h \
 	src/scan/load.c src/scan/load.h \
 	src/scan/load_jpeg.c \
+	src/scan/load_pdf.c \
 	src/scan/load_png.c \
 	src/scan/load_pnm.c \
 	src/scan/load_tiff.c \
@@ -29,6 +30,7 @@ libpclbar_a_SOURCES += \
 	src/scan/reader.c src/scan/reader.h \
 	src/scan/reflectance.c src/scan/reflectance.h \
 	src/scan/region.c src/scan/region.h \
+	src/scan/region_join.c \
 	src/scan/settle.c src/scan/settle.h \
 	src/scan/swipe.c src/scan/swipe.h \
 	src/scan/trellis.c src/scan/trellis.h \

@@ -40,11 +40,12 @@ static const float BOW_STEP = 0.01F;
 static const float ROUND_STEP = 0.022F;
 /* Of two equal fits, the flatter and the nearer to the given ends is the likelier. These are the
  * costs of a step, squared. */
-#define END_COST 0.5F
-#define BOW_COST 0.05F
-#define ROUND_COST 0.15F
+static const float END_COST = 0.5F;
+static const float BOW_COST = 0.05F;
+static const float ROUND_COST = 0.15F;
 
-#define BLURS_MODULES ((float[]){0.45F, 0.85F, 1.25F})
+/* A fit finds its way from a blur that is 0.2 module out. */
+static const float BLURS_MODULES[ALIGN_BLURS] = {0.45F, 0.85F, 1.25F};
 
 typedef struct {
     lanes samples[MOST_TEMPLATE_SAMPLES][CHARACTER_GROUPS]; /* beginning with a space */

@@ -2,6 +2,12 @@
 
 #include "scan/maths.h"
 
+/* The bands of one symbol share its flaws, so their evidence is worth less than its sum. */
+static const float LEAST_EVIDENCE = 30;
+static const float RIVAL_WEIGHT = 2;
+
+enum { LEAST_VOTES = 2 };
+
 static bool overlap(const vote *one, const vote *other)
 {
     return one->first_u < other->last_u && other->first_u < one->last_u;
@@ -32,7 +38,8 @@ bool ballot_is_won(const ballot *self, const tally *tally)
     for (int i = 0; i < self->count; i++)
         if (&self->tallies[i] != tally && overlap(&self->tallies[i].best, &tally->best))
             against += self->tallies[i].evidence;
-    return tally->votes >= 2 && tally->evidence - 2 * against >= 30;
+    return tally->votes >= LEAST_VOTES &&
+           tally->evidence - RIVAL_WEIGHT * against >= LEAST_EVIDENCE;
 }
 
 bool ballot_has_winner(const ballot *self)

@@ -7,22 +7,25 @@ enum {
     EDGE_BAND_SAMPLES = 8, /* thin, since the bars may be bent */
     FIT_BAND_SAMPLES = 32, /* thick, against noise */
     LEAST_BARS = 6,        /* that blur leaves of a UPC-E */
+    MOST_SEARCHES = 6,
+    MOST_BLIND_SEARCHES = 4, /* while no band has shown promise */
 };
 
 /* In bands from the middle; the first few are far apart. */
 static const float BAND_PLACES[BANDS] = {0, 2, -2, 1, -1, 3, -3, 4, -4};
-#define HEIGHT_SHARE 0.9F
+/* The bands keep off the digits and the ends of the bars. */
+static const float HEIGHT_SHARE = 0.9F;
 /* A band reaches this many lengths to each side, since blur or glare may cut a region short. */
-#define REACH_LENGTHS 1.2F
+static const float REACH_LENGTHS = 1.2F;
 static const float LEAST_STEP_PIXELS = 0.4F;
-#define LEAST_SWING_SHARE 0.07F
+/* Of the contrast: blur leaves a narrow bar little more. */
+static const float LEAST_SWING_SHARE = 0.09F;
 /* Edges are put on the scale of a fit's evidence: two bands do if no edge is over 0.13 module
  * astray, and five are needed at 0.28. */
-#define MOST_EDGE_ERROR_MODULES 0.38F
-#define EVIDENCE_A_MODULE 60
+static const float MOST_EDGE_ERROR_MODULES = 0.38F;
+static const float EVIDENCE_A_MODULE = 60;
 /* A model with more doubt than this seldom leads to a reading in another band. */
-#define PROMISING_DOUBT 2.2F
-#define MOST_SEARCHES 5
+static const float PROMISING_DOUBT = 2.5F;
 
 /* Returns where the region lies in the profile. */
 static stretch take_band(band_taker *self, const region *region, int index, int thickness_samples)
@@ -120,7 +123,7 @@ bool bands_fit(band_taker *taker, fitter *fitter, const region *region, ballot *
         fit own = fit_from_edges(taker, fitter, within);
         if (own.evidence <= 0 && promising)
             keep_better(&own, fitter_follow(fitter, &taker->profile, &best.model));
-        if (own.evidence <= 0 && searches++ < (promising ? MOST_SEARCHES : 3))
+        if (own.evidence <= 0 && searches++ < (promising ? MOST_SEARCHES : MOST_BLIND_SEARCHES))
             keep_better(&own, fitter_search(fitter, &taker->profile, &taker->edges, within));
         if (own.evidence > 0)
             cast_fit(&taker->profile, &own, ballot);

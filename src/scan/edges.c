@@ -1,15 +1,15 @@
 #include "scan/edges.h"
 
+/* Taken from the mean distance to the neighbourhood's grey, which uneven light hardly changes. */
 float edges_contrast(const profile *profile, float from, float to)
 {
     const float last = (float)profile->count - 1;
-    float darkest = WHITE;
-    float lightest = 0;
-    for (int i = (int)clamped(from, 0, last); i <= (int)clamped(to, 0, last); i++) {
-        darkest = lesser(darkest, profile->values[i]);
-        lightest = greater(lightest, profile->values[i]);
-    }
-    return lightest - darkest;
+    const float reach = greater((to - from) / 12, 1);
+    float sum = 0;
+    for (int i = (int)clamped(from, 0, last); i <= (int)clamped(to, 0, last); i++)
+        sum +=
+            fabsf(profile->values[i] - profile_mean(profile, (float)i - reach, (float)i + reach));
+    return 3 * sum / greater(to - from, 1);
 }
 
 /* Searches from the dark side, since the light one may be a long and unevenly lit margin. */

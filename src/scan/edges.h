@@ -19,7 +19,7 @@ typedef struct {
  * extremes on its two sides. */
 void edges_find(edges *out, const profile *profile, float least_swing);
 
-/* The lightest value less the darkest, between two places. */
+/* About the difference between bars and spaces, between two places. */
 float edges_contrast(const profile *profile, float from, float to);
 
 /* The bars with their middles between two places. */

@@ -2,13 +2,34 @@
 
 #include "scan/format.h"
 
+#include <stdlib.h>
+
 enum {
     MOST_ENDS = 6, /* kept for each side */
     GUARD_MODULES = 3,
+    WIDEST_SPACE_MODULES = 4,
     NARROW_QUIET_MODULES = 3,
     WIDE_QUIET_MODULES = 7,
     LIGHT_MODULES = 20, /* over which the swing of the bars is taken */
 };
+
+/* Merits are in units of the bars' contrast. These weights were set on blurred photographs, so that
+ * the true ends are among the first few. */
+static const float UNEVEN_PAPER_WEIGHT = 0.7F;
+static const float LEAST_STEP = -0.1F;
+static const float MOST_STEP = 0.5F;
+static const float END_ASTRAY_WEIGHT = 0.3F; /* for each length away from the region's end */
+static const float PAIR_ASTRAY_WEIGHT = 0.5F;
+static const float WIDE_SPACE_WEIGHT = 0.04F; /* for each module that a space is too wide */
+/* An add-on makes up this share of a region, and so far an end is partly forgiven. */
+static const float ADDON_SHARE = 0.4F;
+static const float ADDON_FORGIVENESS = 0.6F;
+/* A region is mostly a little longer than its symbol. */
+static const float SYMBOL_SHARE = 0.85F;
+static const float FARTHEST_INWARD_SHARE = 0.6F;
+/* The aligner would bring two ends as close as this to the same place. */
+static const float SAME_END_MODULES = 1.5F;
+static const float SAME_STRETCH_MODULES = 2.2F;
 
 typedef struct {
     float place;
@@ -52,8 +73,10 @@ static float merit_at(const side *self, float place)
         const float grey = mean_of(self, place, -(float)i - 1, -(float)i);
         darkest = lesser(darkest, grey);
         lightest = greater(lightest, grey);
-        const float step = lesser(darkest - guard, darkest - bars) - 0.7F * (lightest - darkest);
-        merit += clamped(step / scale, -0.1F, 0.5F) * (i < NARROW_QUIET_MODULES ? 2.F : 1.F);
+        const float step =
+            lesser(darkest - guard, darkest - bars) - UNEVEN_PAPER_WEIGHT * (lightest - darkest);
+        merit +=
+            clamped(step / scale, LEAST_STEP, MOST_STEP) * (i < NARROW_QUIET_MODULES ? 2.F : 1.F);
     }
     /* The edge of a label leads to no bars. */
     return merit / WIDE_QUIET_MODULES * lesser(1, 4 * swing / scale);
@@ -64,7 +87,7 @@ static void keep(side *self, end found)
 {
     int place = 0;
     while (place < self->count &&
-           fabsf(self->ends[place].place - found.place) > 1.5F * self->module)
+           fabsf(self->ends[place].place - found.place) > SAME_END_MODULES * self->module)
         place++;
     if (place == self->count && self->count < MOST_ENDS)
         self->ends[self->count++] = found;
@@ -80,7 +103,7 @@ static void find_side(side *self, float expected, float length)
 {
     float before = 0;
     float own = 0;
-    const float innermost = expected + self->inward * length * 0.6F;
+    const float innermost = expected + self->inward * length * FARTHEST_INWARD_SHARE;
     const int count = (int)(self->inward > 0 ? innermost : (float)self->profile->count - innermost);
     for (int i = 0; i < count; i++) {
         const float place = (float)(self->inward > 0 ? i : self->profile->count - i);
@@ -88,7 +111,8 @@ static void find_side(side *self, float expected, float length)
         if (own > 0 && own >= before && own > next) {
             const float merit = merit_at(self, place);
             if (merit > 0)
-                keep(self, (end){place, merit - 0.3F * fabsf(place - expected) / length});
+                keep(self,
+                     (end){place, merit - END_ASTRAY_WEIGHT * fabsf(place - expected) / length});
         }
         before = own;
         own = next;
@@ -118,32 +142,50 @@ static float pair_merit(const profile *profile, float from, float to, stretch ex
     const float module = (to - from) / MOST_MODULES;
     const side left = {.profile = profile, .inward = 1, .module = module};
     const side right = {.profile = profile, .inward = -1, .module = module};
+    const float inward[] = {from - expected.from, expected.to - to};
     const float astray =
-        (fabsf(from - expected.from) + fabsf(to - expected.to)) / (expected.to - expected.from);
-    return merit_at(&left, from) + merit_at(&right, to) - 0.5F * astray -
-           0.04F * clamped(widest_space(profile, from, to) / module - 4, 0, 5);
+        (fabsf(inward[0]) + fabsf(inward[1]) -
+         ADDON_FORGIVENESS * clamped(greater(inward[0], inward[1]), 0,
+                                     (expected.to - expected.from) * ADDON_SHARE)) /
+        (expected.to - expected.from);
+    return merit_at(&left, from) + merit_at(&right, to) - PAIR_ASTRAY_WEIGHT * astray -
+           WIDE_SPACE_WEIGHT *
+               clamped(widest_space(profile, from, to) / module - WIDEST_SPACE_MODULES, 0,
+                       WIDEST_SPACE_MODULES + 1);
+}
+
+static int by_merit(const void *one, const void *other)
+{
+    return order_of(((const stretch *)other)->merit, ((const stretch *)one)->merit);
+}
+
+static bool is_among(stretch own, const stretch *others, int count)
+{
+    const float reach = (own.to - own.from) / MOST_MODULES * SAME_STRETCH_MODULES;
+    for (int i = 0; i < count; i++)
+        if (fabsf(own.from - others[i].from) < reach && fabsf(own.to - others[i].to) < reach)
+            return true;
+    return false;
 }
 
 int ends_find(const profile *profile, stretch expected, stretch out[MOST_STRETCHES])
 {
     const float length = expected.to - expected.from;
-    side left = {.profile = profile, .inward = 1, .module = length / MOST_MODULES * 0.85F};
+    side left = {.profile = profile, .inward = 1, .module = length / MOST_MODULES * SYMBOL_SHARE};
     side right = {.profile = profile, .inward = -1, .module = left.module};
     find_side(&left, expected.from, length);
     find_side(&right, expected.to, length);
+    stretch all[MOST_ENDS * MOST_ENDS];
+    size_t pairs = 0;
+    for (const end *from = left.ends; from < left.ends + left.count; from++)
+        for (const end *to = right.ends; to < right.ends + right.count; to++)
+            if (to->place - from->place > length / 3)
+                all[pairs++] = (stretch){from->place, to->place,
+                                         pair_merit(profile, from->place, to->place, expected)};
+    qsort(all, pairs, sizeof *all, by_merit);
     int count = 0;
-    for (int i = 0; i < left.count * right.count; i++) {
-        const float from = left.ends[i / right.count].place;
-        const float to = right.ends[i % right.count].place;
-        if (to - from < length / 3)
-            continue;
-        const stretch found = {from, to, pair_merit(profile, from, to, expected)};
-        if (count == MOST_STRETCHES && found.merit <= out[count - 1].merit)
-            continue;
-        int place = count < MOST_STRETCHES ? count++ : count - 1;
-        for (; place > 0 && out[place - 1].merit < found.merit; place--)
-            out[place] = out[place - 1];
-        out[place] = found;
-    }
+    for (size_t i = 0; i < pairs && count < MOST_STRETCHES; i++)
+        if (!is_among(all[i], out, count))
+            out[count++] = all[i];
     return count;
 }

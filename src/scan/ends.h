@@ -4,7 +4,7 @@
 
 #include "scan/profile.h"
 
-enum { MOST_STRETCHES = 3 };
+enum { MOST_STRETCHES = 4 };
 
 /* Between two places of a profile. */
 typedef struct {

@@ -5,7 +5,7 @@
 point finding_across(const finding *self)
 {
     const point up = point_minus(finding_point(self, 0.5F, 0), finding_point(self, 0.5F, 1));
-    return point_step((point){0, 0}, point_turned(up), 1 / finding_height(self));
+    return point_unit(point_turned(up));
 }
 
 float finding_degrees(const finding *self)

@@ -5,14 +5,19 @@
 
 #include <stdlib.h>
 
-enum { MOST_ALIGNMENTS = MOST_STRETCHES * FORMATS * ALIGN_BLURS, CATCH_UP_STEPS = 2 };
-#define MOST_SETTLED 4
+enum {
+    MOST_ALIGNMENTS = MOST_STRETCHES * FORMATS * ALIGN_BLURS,
+    MOST_SETTLED = 6,
+    CATCH_UP_STEPS = 2
+};
 
-#define MOST_MERIT_BEHIND 0.25F
-#define MOST_ALIGNMENT_COST 0.5F
-#define MOST_MISFIT_TO_SHAKE 0.35F
+/* Beyond these three, next to no guess came right on the photographs that they were set on. */
+static const float MOST_MERIT_BEHIND = 0.25F;
+static const float MOST_ALIGNMENT_COST = 0.5F;
+static const float MOST_MISFIT_TO_SHAKE = 0.35F;
+static const float REPEAT_HANDICAP = 0.3F;
 /* A valid spelling may yet fit somewhat better than the cheapest one did. */
-#define MOST_DOUBT_TO_JUDGE 1.3F
+static const float MOST_DOUBT_TO_JUDGE = 1.3F;
 
 struct fitter {
     workbench bench;
@@ -63,7 +68,7 @@ fit fitter_follow(fitter *self, const profile *profile, const model *start)
  * there can be. Noise adds a few. */
 static bool suits(const format *format, int blur_index, int bars)
 {
-    const float shares[ALIGN_BLURS][2] = {{0.62F, 1.5F}, {0.38F, 0.95F}, {0.22F, 0.62F}};
+    static const float shares[ALIGN_BLURS][2] = {{0.62F, 1.5F}, {0.38F, 0.95F}, {0.22F, 0.62F}};
     const float share = 2 * (float)bars / (float)(format->elements + 1);
     return share > shares[blur_index][0] && share < shares[blur_index][1];
 }
@@ -93,6 +98,13 @@ static size_t find_alignments(fitter *self, const edges *edges, stretch expected
         }
     }
     qsort(out, count, sizeof *out, by_cost);
+    /* A long format under much blur aligns with anything, so each format gets its turn. */
+    float handicaps[FORMATS] = {0};
+    for (size_t i = 0; i < count; i++) {
+        out[i].cost *= 1 + handicaps[out[i].model.format->id];
+        handicaps[out[i].model.format->id] += REPEAT_HANDICAP;
+    }
+    qsort(out, count, sizeof *out, by_cost);
     return count;
 }
 
@@ -103,18 +115,16 @@ fit fitter_search(fitter *self, const profile *profile, const edges *edges, stre
     alignment alignments[MOST_ALIGNMENTS];
     const size_t count = find_alignments(self, edges, expected, alignments);
     fit best = fit_none();
-    for (size_t i = 0; i < count && i < MOST_SETTLED && best.doubt > 0.8F; i++) {
+    for (size_t i = 0; i < count && i < MOST_SETTLED && best.doubt > SETTLED_DOUBT; i++) {
         model *model = &alignments[i].model;
         model_start(model, profile, alignments[i].blur_modules);
         const float doubt = settle(bench, model);
-        if (isfinite(doubt) &&
-            (doubt < 1 ? doubt < best.doubt
-                       : best.doubt >= 1 && bench->comparison.misfit < best.misfit))
+        if (doubt < best.doubt)
             best = (fit){.model = *model, .misfit = bench->comparison.misfit, .doubt = doubt};
     }
     if (!(best.misfit < MOST_MISFIT_TO_SHAKE))
         return best;
-    (void)settle_shake(bench, &best.model);
+    settle_shake(bench, &best.model);
     return judged(bench, &best.model);
 }
 

@@ -1,6 +1,7 @@
 #include "scan/loaders.h"
 
-enum { HEAD_BYTES = 12, BOX_SIZE_BYTES = 4 };
+/* A PDF may begin anywhere in the first kilobyte. */
+enum { HEAD_BYTES = 1024, BOX_SIZE_BYTES = 4 };
 
 static loader *loader_for(const char head[HEAD_BYTES])
 {
@@ -35,6 +36,8 @@ bool load_pages(const source *input, const page_taker *taker, problem *problem)
     if (!source_read(input, 0, head, sizeof head, &length, problem))
         return false;
     loader *load = loader_for(head);
+    if (!load && memmem(head, length, "%PDF-", strlen("%PDF-")))
+        return load_pdf(input, taker, problem);
     if (!load)
         return refuse_kind(head, length, problem);
     FILE *file = load_open_stream(input, problem);

@@ -18,6 +18,7 @@ bool load_pnm_at(FILE *file, float dpi, const page_taker *taker, problem *proble
 
 /* A stream of its own, at the start of the input. */
 FILE *load_open_stream(const source *input, problem *problem);
+bool load_pdf(const source *input, const page_taker *taker, problem *problem);
 
 /* Sets `problem` and returns false. */
 bool load_damaged(const char *kind, const char *cause, problem *problem);

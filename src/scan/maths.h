@@ -43,6 +43,12 @@ static inline float point_distance(point one, point other)
     return hypotf(one.x - other.x, one.y - other.y);
 }
 
+static inline point point_unit(point direction)
+{
+    const float length = sqrtf(point_dot(direction, direction));
+    return (point){direction.x / length, direction.y / length};
+}
+
 /* Unlike fminf and fmaxf, these need no call. */
 static inline float lesser(float one, float other)
 {

@@ -6,10 +6,13 @@
 /* The light is taken to be even over twice this many modules, at the start. */
 static const float LIGHT_REACH_MODULES = 14;
 /* No picture follows the model better than this share of its contrast. */
-#define LEAST_ERROR 0.008F
+static const float LEAST_ERROR = 0.008F;
 static const float LEAST_CONTRAST = 1;
+/* Half of a symbol is ink, but a camera's gamma makes it look lighter. */
+static const float USUAL_SHADE = 0.47F;
+static const float OUTER_GUARD_WEIGHT = 0.3F;
 
-/* A curve through values computed for random symbols. */
+/* A rough curve, which need only be good enough to start from. */
 float model_swing(float blur_modules)
 {
     return 0.52F * expf(-0.9F * blur_modules);
@@ -46,13 +49,13 @@ void model_start(model *self, const profile *profile, float blur_modules)
         for (int i = (int)clamped(from, 0, last); i <= (int)clamped(to, 0, last); i++)
             sum += squared(profile->values[i] - mean);
         const float contrast = sqrtf(sum / (to - from)) / model_swing(blur_modules);
-        self->terms[TERM_PAPER + knot] = mean + contrast * 0.47F;
-        self->terms[TERM_INK + knot] = mean - contrast * (1 - 0.47F);
+        self->terms[TERM_PAPER + knot] = mean + contrast * USUAL_SHADE;
+        self->terms[TERM_INK + knot] = mean - contrast * (1 - USUAL_SHADE);
     }
     for (int term = TERM_BLUR; term < TERMS; term++)
         self->terms[term] = term < TERM_GROWTH ? blur_modules : 0;
     self->terms[TERM_DISC] = BLUR_USUAL_DISC;
-    self->terms[TERM_GAMMA] = 0.25F;
+    self->terms[TERM_GAMMA] = USUAL_GAMMA;
 }
 
 /* The cover is the sum of a blurred step at each edge. */
@@ -176,7 +179,10 @@ static void sum_up(const model *self, comparison *out)
         out->slot_variance[i] = variance;
         const float share = variance / (squared(contrast) * cover_variance);
         log_sum += logf(share);
-        worst = greater(worst, share);
+        /* Packs have all sorts of print and edges close to the guards, where no digit is at stake.
+         */
+        const bool is_outer = format->id == FORMAT_EAN13 && (i == 0 || i + 1 == format->slot_count);
+        worst = greater(worst, is_outer ? share * OUTER_GUARD_WEIGHT : share);
     }
     out->usual_variance = median(out->slot_variance, format->slot_count);
     out->misfit = expf(log_sum / (float)(2 * format->slot_count));

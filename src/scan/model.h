@@ -17,6 +17,10 @@ enum {
     LEVEL_KNOTS = 13,
 };
 
+/* Neighbouring samples err together, so this many count as one. */
+static const float SAMPLES_AN_ERROR = 4;
+#define USUAL_GAMMA 0.25F
+
 /* What varies along the symbol is given at evenly spaced knots, with straight lines between. */
 enum {
     TERM_PLACE = 0,                        /* in the profile */

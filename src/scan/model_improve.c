@@ -3,9 +3,6 @@
 
 #include "base/span.h"
 
-/* Neighbouring samples err together, so this many count as one. */
-#define SAMPLES_AN_ERROR 4.F
-
 enum { MOST_ROW_TERMS = 13, MOST_ORDER = 3 };
 
 /* Only the lower triangle is kept. */
@@ -34,6 +31,22 @@ typedef struct {
     float mean;
     float deviation;
 } expectation;
+
+static const expectation EXPECTATIONS[] = {
+    {TERM_PLACE, PLACE_KNOTS, 2, UNIT_MODULE, 0, 0.5F},
+    {TERM_PLACE, PLACE_KNOTS, 3, UNIT_MODULE, 0, 0.12F},
+    {TERM_PAPER, LEVEL_KNOTS, 1, UNIT_CONTRAST, 0, 0.15F},
+    {TERM_PAPER, LEVEL_KNOTS, 2, UNIT_CONTRAST, 0, 0.03F},
+    {TERM_INK, LEVEL_KNOTS, 1, UNIT_CONTRAST, 0, 0.1F},
+    {TERM_INK, LEVEL_KNOTS, 2, UNIT_CONTRAST, 0, 0.03F},
+    {TERM_BLUR, 2, 0, UNIT_ONE, 0.6F, 0.6F},
+    {TERM_BLUR, 2, 1, UNIT_ONE, 0, 0.15F},
+    {TERM_GROWTH, 1, 0, UNIT_ONE, 0, 0.2F},
+    {TERM_DISC, 1, 0, UNIT_ONE, BLUR_USUAL_DISC, 0.5F},
+    {TERM_HALO, 1, 0, UNIT_ONE, 0, 0.2F},
+    {TERM_LOPSIDED, 1, 0, UNIT_ONE, 0, 0.2F},
+    {TERM_GAMMA, 1, 0, UNIT_ONE, USUAL_GAMMA, 0.2F},
+};
 
 static const struct {
     int term;
@@ -96,21 +109,6 @@ static void add_sample(equations *self, const model *model, const comparison *co
 
 static void add_expectations(equations *self, const model *model)
 {
-    const expectation EXPECTATIONS[] = {
-        {TERM_PLACE, PLACE_KNOTS, 2, UNIT_MODULE, 0, 0.5F},
-        {TERM_PLACE, PLACE_KNOTS, 3, UNIT_MODULE, 0, 0.12F},
-        {TERM_PAPER, LEVEL_KNOTS, 1, UNIT_CONTRAST, 0, 0.15F},
-        {TERM_PAPER, LEVEL_KNOTS, 2, UNIT_CONTRAST, 0, 0.03F},
-        {TERM_INK, LEVEL_KNOTS, 1, UNIT_CONTRAST, 0, 0.1F},
-        {TERM_INK, LEVEL_KNOTS, 2, UNIT_CONTRAST, 0, 0.03F},
-        {TERM_BLUR, 2, 0, UNIT_ONE, 0.6F, 0.6F},
-        {TERM_BLUR, 2, 1, UNIT_ONE, 0, 0.15F},
-        {TERM_GROWTH, 1, 0, UNIT_ONE, 0, 0.2F},
-        {TERM_DISC, 1, 0, UNIT_ONE, BLUR_USUAL_DISC, 0.5F},
-        {TERM_HALO, 1, 0, UNIT_ONE, 0, 0.2F},
-        {TERM_LOPSIDED, 1, 0, UNIT_ONE, 0, 0.2F},
-        {TERM_GAMMA, 1, 0, UNIT_ONE, 0.25F, 0.2F},
-    };
     static const float differences[][MOST_ORDER + 1] = {{1}, {-1, 1}, {1, -2, 1}, {-1, 3, -3, 1}};
     const float modules = (float)model->format->modules;
     const float units[] = {

@@ -44,7 +44,8 @@ static void take_line(tracer *self, spot middle, float thickness)
                         thickness});
 }
 
-static void normalise(const float *values, float out[TRACE_SAMPLES])
+/* Returns the swing that the values had. */
+static float normalise(const float *values, float out[TRACE_SAMPLES])
 {
     float mean = 0;
     float energy = 1e-3F;
@@ -55,6 +56,7 @@ static void normalise(const float *values, float out[TRACE_SAMPLES])
     const float scale = 1 / sqrtf(energy);
     for (int i = 0; i < TRACE_SAMPLES; i++)
         out[i] = (values[i] - mean) * scale;
+    return 1 / scale;
 }
 
 static float likeness(const tracer *self, const float *values)
@@ -71,6 +73,7 @@ static float likeness(const tracer *self, const float *values)
 static spot follow(tracer *self, spot start, float direction)
 {
     spot last = start;
+    float last_swing = 0;
     for (int i = 1, missed = 0; i < MOST_TRACE_MODULES && missed <= MOST_GAP_MODULES; i++) {
         const spot next = {last.u, start.v + direction * (float)i * self->module};
         take_line(self, next, self->module);
@@ -79,9 +82,15 @@ static spot follow(tracer *self, spot start, float direction)
         const float here = likeness(self, values + 1);
         const float after = likeness(self, values + 2);
         const float best = greater(here, greater(before, after));
-        missed = best < (missed > 0 ? SURE_LIKENESS : LEAST_LIKENESS) ? missed + 1 : 0;
-        if (missed > 0)
+        float scratch[TRACE_SAMPLES];
+        const float swing = normalise(values + 1, scratch);
+        /* A line that only grazes the ends of the bars is like them, but fainter. */
+        const bool goes_on =
+            best >= (missed > 0 ? SURE_LIKENESS : LEAST_LIKENESS) && swing > last_swing / 2;
+        missed = goes_on ? 0 : missed + 1;
+        if (!goes_on)
             continue;
+        last_swing = swing;
         const float peak = (after - before) / (2 * greater(2 * here - before - after, 0.01F));
         last.v = next.v;
         if (best > SURE_LIKENESS)

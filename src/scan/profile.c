@@ -5,11 +5,13 @@ enum {
     PAPER_SAMPLES = 40, /* about 10 modules, which must hold a space */
 };
 
-/* The smallest picture whose pixels are no larger than a step. */
+/* Smaller pixels would be skipped over, and their noise not averaged out. */
+static const float LARGEST_PIXEL_STEPS = 1.2F;
+
 static int level_for(const pyramid *pyramid, float step)
 {
     int level = 0;
-    while (level + 1 < pyramid->count && (float)(2 << level) <= step * 1.2F)
+    while (level + 1 < pyramid->count && (float)(2 << level) <= step * LARGEST_PIXEL_STEPS)
         level++;
     return level;
 }

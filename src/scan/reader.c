@@ -7,8 +7,8 @@
 
 /* Fitting is slow, so it ends after this many regions have given nothing; and once a symbol is
  * known, regions with far less strength than its own are left. */
-#define MOST_FAILURES 6
-#define LEAST_STRENGTH_SHARE 0.3F
+enum { MOST_FAILURES = 6 };
+static const float LEAST_STRENGTH_SHARE = 0.3F;
 
 struct reader {
     bool expects_upce;
@@ -111,6 +111,12 @@ static int by_strength(const void *one, const void *other)
     return order_of(((const region *)other)->strength, ((const region *)one)->strength);
 }
 
+static void sort_regions(buffer *regions)
+{
+    if (regions->length > 0)
+        qsort(regions->bytes, regions->length / sizeof(region), sizeof(region), by_strength);
+}
+
 bool reader_survey(reader *self, const picture *picture, survey *out, problem *problem)
 {
     pyramid_free(&self->pyramid);
@@ -122,10 +128,12 @@ bool reader_survey(reader *self, const picture *picture, survey *out, problem *p
         return problem_no_memory(problem);
     for (int level = 0; level < self->pyramid.count; level++)
         regions_find(&self->pyramid, level, &self->regions);
-    region *regions = (region *)self->regions.bytes;
+    sort_regions(&self->regions);
+    regions_join(&self->regions);
+    sort_regions(&self->regions);
+    const region *regions = (const region *)self->regions.bytes;
     const size_t count = self->regions.length / sizeof *regions;
     if (count > 0) {
-        qsort(regions, count, sizeof *regions, by_strength);
         read_by_edges(self, regions, count);
         read_by_fitting(self, regions, count);
     }

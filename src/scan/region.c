@@ -11,12 +11,12 @@ enum {
 };
 
 /* In grey levels a pixel. Dim, blurred symbols come down to about 2. */
-#define LEAST_GRADIENT 1.0F
+static const float LEAST_GRADIENT = 1.0F;
 /* 1 for perfect stripes and 0 for no direction. Text stays under 0.5. */
-#define LEAST_COHERENCE 0.6F
-#define SEED_COHERENCE 0.75F
+static const float LEAST_COHERENCE = 0.6F;
+static const float SEED_COHERENCE = 0.75F;
 /* The cosine of twice the angle by which a tile may differ from its region: 16 degrees. */
-#define LEAST_AGREEMENT 0.85F
+static const float LEAST_AGREEMENT = 0.85F;
 
 /* A structure tensor. Its direction has the angle doubled, so that both edges of a bar agree. */
 typedef struct {
@@ -197,8 +197,7 @@ static void find_fan(const tile_grid *grid, region *out)
     }
     const float mean_u = u_sum / weights;
     out->fan = -u_lean_sum / (uu_sum - u_sum * mean_u + TILE_PIXELS * TILE_PIXELS);
-    out->across = point_step(out->across, point_turned(out->across), out->fan * mean_u);
-    out->across = point_step((point){0, 0}, out->across, 1 / length_of(out->across));
+    out->across = point_unit(point_step(out->across, point_turned(out->across), out->fan * mean_u));
 }
 
 /* The sides are those of the parallelogram with the same moments, which stray tiles hardly move. */

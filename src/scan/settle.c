@@ -2,17 +2,16 @@
 
 #include "base/span.h"
 
-enum { MOST_ROUNDS = 8 };
-#define MOST_PUSHES 12
+enum { MOST_ROUNDS = 8, MOST_PUSHES = 12 };
 
 /* A round must leave no more than this share of the misfit, or the model is at rest. */
-#define REST_IF_RESPELT 0.99F
-#define REST_IF_NOT 0.95F
+static const float REST_IF_RESPELT = 0.99F;
+static const float REST_IF_NOT = 0.95F;
 /* Models that come right are below this after two rounds. */
-#define HOPELESS_MISFIT 0.5F
-#define PUSH_MODULES 0.9F
+static const float HOPELESS_MISFIT = 0.5F;
+static const float PUSH_MODULES = 0.9F;
 /* Wrong characters are made to fit by too much blur. */
-#define BLUR_AFTER_PUSH 0.9F
+static const float BLUR_AFTER_PUSH = 0.9F;
 /* Less than this fall in cost is the same rest, reached again. */
 static const float LEAST_GAIN = 2;
 
@@ -97,7 +96,7 @@ static model pushed(const model *from, float middle, float reach_modules, float 
 /* Tries each push until one lowers the cost of `best`, whose comparison is on the bench. */
 static bool push(workbench *bench, model *best, int *pushes)
 {
-    const float reaches_modules[] = {30, 60, 16};
+    static const float reaches_modules[] = {30, 60, 16};
     const float variance = bench->comparison.usual_variance;
     const float cost = model_cost(best, &bench->comparison, variance);
     const float middle = worst_module(&bench->comparison, best->format);
@@ -117,10 +116,10 @@ static bool push(workbench *bench, model *best, int *pushes)
 
 /* Where the places are a module out, wrong characters fit tolerably and hold them there. So the
  * places are pushed to either side where the fit is worst, and left to settle again. */
-float settle_shake(workbench *bench, model *best)
+void settle_shake(workbench *bench, model *best)
 {
     settle_compare(bench, best);
-    for (int pushes = 0; bench->comparison.doubt > 0.8F && push(bench, best, &pushes);)
-        continue;
-    return bench->comparison.doubt;
+    int pushes = 0;
+    for (bool gained = true; gained && bench->comparison.doubt > SETTLED_DOUBT;)
+        gained = push(bench, best, &pushes);
 }

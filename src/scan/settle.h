@@ -12,6 +12,9 @@ typedef struct {
     trellis trellis;
 } workbench;
 
+/* With less doubt than this, no better model is sought. */
+static const float SETTLED_DOUBT = 0.8F;
+
 void settle_compare(workbench *bench, const model *model);
 
 /* Fits the terms with the spelling held. False if the model has lost its sense. */
@@ -20,7 +23,7 @@ bool settle_terms(workbench *bench, model *model, int steps);
 /* Returns the model's doubt (see `comparison`), which is infinite if it has lost its sense. */
 float settle(workbench *bench, model *model);
 
-/* Tries to free a settled model from a false rest. Returns its doubt. */
-float settle_shake(workbench *bench, model *best);
+/* Tries to free a settled model from a false rest. */
+void settle_shake(workbench *bench, model *best);
 
 #endif

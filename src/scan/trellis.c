@@ -13,9 +13,8 @@ enum {
     MOST_STEPS = 200000,
 };
 
-#define SAMPLES_AN_ERROR 4.F
 /* Light that the model missed lifts a whole character, so an even error counts for less. */
-#define EVEN_ERROR_DISCOUNT 0.5F
+static const float EVEN_ERROR_DISCOUNT = 0.5F;
 
 /* The cover that each of a slot's choices adds, from `first_sample` on. */
 typedef struct {

@@ -10,7 +10,8 @@ enum {
 /* Rivals are sought up to this cost. Right readings mostly have none, and wrong ones mostly have
  * one within 10. */
 static const float FARTHEST_RIVAL = 30;
-#define LEAST_EVIDENCE 14
+/* Wrong readings of blurred test pictures reached 12. */
+static const float LEAST_EVIDENCE = 14;
 /* Paper is less dark than this share of the contrast. */
 static const float MOST_QUIET_SHADE = 0.3F;
 
@@ -71,11 +72,10 @@ float verdict_on(workbench *bench, model *settled, reading *out)
 {
     model winner = *settled;
     const float evidence = hold_contest(bench, settled, &winner);
-    if (!(evidence >= 3) || !format_read(winner.format, &winner.spelling, out))
+    if (!(evidence >= LEAST_EVIDENCE) || !format_read(winner.format, &winner.spelling, out))
         return 0;
     settle_compare(bench, &winner);
-    if (!(evidence >= LEAST_EVIDENCE && bench->comparison.doubt < 1) ||
-        !stands_alone(&winner, bench->profile))
+    if (!(bench->comparison.doubt < 1) || !stands_alone(&winner, bench->profile))
         return 0;
     *settled = winner;
     return evidence;
