@@ -2,6 +2,8 @@
 
 #include "job/option_values.h"
 
+#include <stdlib.h>
+
 enum {
     LEAST_CODE_DIGITS = 6,  /* shorter numbers are counts, years and pages */
     LEAST_NAME_LETTERS = 4, /* a shorter word is one slip away from too many others */
@@ -21,6 +23,8 @@ static const symbology *misspelt_symbology(span name)
     for (size_t i = 0; name.length >= LEAST_NAME_LETTERS && symbology_at(i); i++) {
         const symbology *each = symbology_at(i);
         const span known = span_of(each->name);
+        if (abs((int)name.length - (int)known.length) >= fewest)
+            continue;
         const int edits = edits_between(name, known);
         /* "film" and "draft" are words, not slips for the postal FIM and DAFT. */
         if (edits < fewest && (known.length > LEAST_NAME_LETTERS || !symbology_takes_text(each))) {
