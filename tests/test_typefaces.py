@@ -623,3 +623,21 @@ def test_the_manual_lists_what_is_drawn():
         for number, record in zip(numbers, records, strict=True)
         if "cannot be drawn" not in record["message"]
     }
+
+
+@pytest.mark.skipif(not GPCL6, reason="gpcl6 is not installed")
+@pytest.mark.parametrize("direction", [0, 90, 180, 270])
+def test_bars_stay_equal_at_a_cursor_between_two_dots(direction):
+    """Every third decipoint lies half-way, where rounding could go either way for each bar."""
+    symbol = "^(s20v7,21b24670TA1^(3@"
+    places = (f"^&a{303 + 1801 * (i % 2)}h{900 + 301 * (i // 2)}V" for i in range(12))
+    job = "".join(place + ("^&f3X" if i % 2 else symbol) for i, place in enumerate(places))
+    output = printed(f"^E^&f0X{symbol}^&f1X^&a{direction}P{job}^E").stdout
+    (page,) = render(output).pages
+    (page.ink[:],) = ghostpcl_pages(output)
+    found = read_symbols(page)
+    assert len(found) == 12
+    (pattern,) = zint_patterns("CODE39", ["A1"])
+    wide = re.sub("11|00", lambda run: run[0][0] * 3, pattern)
+    for each in found:
+        assert_exact(page, each, wide, 7)

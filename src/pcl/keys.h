@@ -32,6 +32,7 @@ enum {
     PCL_MOVE_Y = PCL_KEY('*', 'p', 'Y'),
     PCL_MOVE_X_DECIPOINTS = PCL_KEY('&', 'a', 'H'),
     PCL_MOVE_Y_DECIPOINTS = PCL_KEY('&', 'a', 'V'),
+    PCL_LINE_HEIGHT = PCL_KEY('&', 'l', 'C'),
     PCL_MOVE_Y_ROWS = PCL_KEY('&', 'a', 'R'),
 
     PCL_MACRO_ID = PCL_KEY('&', 'f', 'Y'),

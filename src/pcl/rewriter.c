@@ -1,5 +1,6 @@
 #include "pcl/rewriter.h"
 
+#include "pcl/commands.h"
 #include "pcl/macros.h"
 #include "pcl/pjl.h"
 #include "pcl/scanner.h"
@@ -12,6 +13,7 @@ enum {
     /* Far from the ids that programs count up to, and from the last, which they also like. */
     PREFERRED_FONT_ID_RUN = 31000 / STAMP_FONT_IDS,
     LOW_DPI = 300,
+    LOW_DOT_VALUE = PCL_DECIPOINTS_PER_INCH * PCL_ONE / LOW_DPI,
     LINES_ON_ANY_PAGE = 45, /* Letter in landscape, at the usual spacing */
     SELECTION_PREFIX_BYTES = sizeof "\033(s" - 1,
     CODE39_SYMBOL_SET = 0, /* ESC(0Y */
@@ -33,6 +35,7 @@ struct pcl_rewriter {
     int32_t payload_key;    /* of the command whose data comes next */
     bool owes_rectangle;    /* a macro has changed its size */
     bool swallows_sequence; /* its first piece was left out */
+    bool leaves_dot_grid;   /* some lengths since the last reset may be no whole dots */
     bool used_font_runs[FONT_ID_RUNS];
     pcl_macros macros;
 };
@@ -72,7 +75,8 @@ static void stamp(pcl_rewriter *self, const page *drawing, int advance_dots)
     const bool may_send_fonts =
         !environment->in_macro && !self->settings.level_4 && self->fonts.first_font_id > 0;
     const pcl_stamp made = {drawing, advance_dots, may_send_fonts ? &self->fonts : NULL,
-                            !may_be_full && environment->pushed_cursors < PCL_CURSOR_STACK_DEPTH};
+                            !may_be_full && environment->pushed_cursors < PCL_CURSOR_STACK_DEPTH,
+                            environment->in_macro || self->leaves_dot_grid};
     pcl_write_stamp(self->out, &made, environment);
 }
 
@@ -162,7 +166,7 @@ static void reset(pcl_rewriter *self)
     self->now = &self->job;
     eject(self, false);
     self->job.environment = (pcl_environment){0};
-    self->owes_rectangle = false;
+    self->owes_rectangle = self->leaves_dot_grid = false;
     soft_fonts_free(&self->fonts);
     macros_control(&self->macros, (pcl_command){KEY_UNKNOWN, 0}, MACRO_DELETE_TEMPORARY);
     self->survey.ends_with_reset = true;
@@ -224,10 +228,21 @@ static void obey(pcl_rewriter *self, pcl_command command)
 {
     switch (command.key) {
     case PCL_MOVE_X:
-    case PCL_MOVE_X_DECIPOINTS:
         return;
-    case PCL_MOVE_Y:
+    case PCL_MOVE_X_DECIPOINTS:
     case PCL_MOVE_Y_DECIPOINTS:
+        self->leaves_dot_grid |= command.value % LOW_DOT_VALUE != 0;
+        self->lines_on_page = command.key == PCL_MOVE_X_DECIPOINTS ? self->lines_on_page : 0;
+        return;
+    case PCL_UNITS:
+        self->leaves_dot_grid |=
+            pcl_whole(command) <= 0 || self->fonts.dpi % pcl_whole(command) != 0;
+        break;
+    case PCL_LINE_HEIGHT:
+    case PCL_COLUMN_WIDTH:
+        self->leaves_dot_grid = true;
+        break;
+    case PCL_MOVE_Y:
     case PCL_MOVE_Y_ROWS:
         self->lines_on_page = 0;
         return;

@@ -112,18 +112,18 @@ static size_t scan_text(pcl_scanner *self, span bytes)
     const bool at_escape = bytes.bytes[0] == PCL_ESCAPE;
     const size_t length = at_escape ? 0 : measure_text(self, bytes);
     emit(self, text_kind(self), span_part(bytes, 0, length));
-    if (length == bytes.length)
+    if (length > 0)
         return length;
     if (self->in_character) {
         self->in_character = false;
-        emit(self, TOKEN_INERT, span_part(bytes, length, length + 1));
-        return length + 1;
+        emit(self, TOKEN_INERT, span_part(bytes, 0, 1));
+        return 1;
     }
-    self->held[self->held_bytes++] = bytes.bytes[length];
+    self->held[self->held_bytes++] = bytes.bytes[0];
     self->begins = true;
-    self->stood_in = bytes.bytes[length] != PCL_ESCAPE;
+    self->stood_in = bytes.bytes[0] != PCL_ESCAPE;
     self->mode = SCAN_AFTER_ESCAPE;
-    return length + 1;
+    return 1;
 }
 
 /* A stand-in is also an ordinary character, so it counts only before what jobs really send. */

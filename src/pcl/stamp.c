@@ -60,15 +60,32 @@ static void move_straight(pen *self, int x_dots, int y_dots)
     self->y_dots = y_dots;
 }
 
+/* Half-way between two dots, a printer's arithmetic may round each bar another way. Jobs place the
+ * cursor at even multiples of 1/7200 inch nearly always, so one such step leaves no tie. */
+static void break_tie(const pen *self, int sign)
+{
+    const int32_t value = sign * (PCL_ONE / 10 + DECIPOINT_NUDGE);
+    const pcl_command steps[] = {{PCL_MOVE_X_DECIPOINTS, value}, {PCL_MOVE_Y_DECIPOINTS, value}};
+    if (self->stamp->may_be_between_dots)
+        pcl_send_commands(self->out, steps, COUNT_OF(steps), true);
+}
+
+static void leave_cursor(pen *self)
+{
+    if (self->stamp->may_push)
+        pcl_push_cursor(self->out);
+    break_tie(self, 1);
+    self->x_dots = self->y_dots = 0;
+    move_straight(self, 0, self->top_dots);
+}
+
 /* The cursor stops at the page's edges, and then is not where we think. So each row begins anew
  * from the job's cursor, and always by way of the top, which keeps the rows together. */
 static void move(pen *self, int x_dots, int y_dots)
 {
     if (self->stamp->may_push && self->x_dots - x_dots > self->dpi / ROW_RETURN_PER_INCH) {
         pcl_pop_cursor(self->out);
-        pcl_push_cursor(self->out);
-        self->x_dots = self->y_dots = 0;
-        move_straight(self, 0, self->top_dots);
+        leave_cursor(self);
     }
     move_straight(self, x_dots, y_dots);
 }
@@ -199,10 +216,8 @@ void pcl_write_stamp(buffer *out, const pcl_stamp *stamp, const pcl_environment 
     set_aside(out, job, true);
     if (changes_units)
         pcl_set_units(out, self.dpi);
-    if (stamp->may_push)
-        pcl_push_cursor(out);
 
-    move_straight(&self, 0, self.top_dots);
+    leave_cursor(&self);
     page_each_box(stamp->drawing, fill, &self);
     if (uses_fonts)
         print_glyphs(&self, job);
@@ -212,6 +227,8 @@ void pcl_write_stamp(buffer *out, const pcl_stamp *stamp, const pcl_environment 
     if (stamp->may_push) {
         pcl_pop_cursor(out);
         self.x_dots = self.y_dots = 0;
+    } else {
+        break_tie(&self, -1);
     }
     move_straight(&self, stamp->advance_dots, 0);
     if (changes_units)

@@ -16,8 +16,9 @@ enum { STAMP_FONT_IDS = 256 };
 typedef struct {
     const page *drawing; /* in dots from the cursor; only glyphs may lie to its left */
     int advance_dots;
-    soft_fonts *fonts; /* NULL where none may be sent */
-    bool may_push;     /* the cursor stack has room */
+    soft_fonts *fonts;        /* NULL where none may be sent */
+    bool may_push;            /* the cursor stack has room */
+    bool may_be_between_dots; /* the cursor */
 } pcl_stamp;
 
 void pcl_write_stamp(buffer *out, const pcl_stamp *stamp, const pcl_environment *job);
