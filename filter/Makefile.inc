@@ -1,5 +1,5 @@
 cupsfilter_PROGRAMS += pclbar-filter
-pclbar_filter_SOURCES = filter/main.c
+pclbar_filter_SOURCES = filter/main.c filter/pdf_route.c filter/pdf_route.h
 
 if WITH_PDF
 pkglibexec_PROGRAMS += pclbar-pdf

@@ -1,4 +1,6 @@
 /* The CUPS filter, as filter(7) describes it: job user title copies options [file]. */
+#include "pdf_route.h"
+
 #include "job/cups_options.h"
 #include "job/job.h"
 #include "job/signals.h"
@@ -60,6 +62,7 @@ static bool print(char **argv, const job_request *request, job_options *options,
          options_set(options, span_of("copies"), span_of(argv[ARG_COPIES]),
                      strcmp(argv[ARG_COPIES], "1") == 0 ? ORIGIN_DEFAULT : ORIGIN_JOB, problem));
     cupsFreeOptions(count, given);
+    pdf_route_drop_done(options, getenv("CONTENT_TYPE"), getenv("FINAL_CONTENT_TYPE"));
     return ok && (finished ? copy_through(request->inputs, request, problem)
                            : job_run(request, result, problem));
 }

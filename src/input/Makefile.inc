@@ -18,6 +18,7 @@ libpclbar_a_SOURCES += \
 	src/input/marker.c src/input/marker.h \
 	src/input/number_format.c src/input/number_format.h \
 	src/input/overstrike.c src/input/overstrike.h \
+	src/input/pdf_bidi.c src/input/pdf_bidi.h \
 	src/input/pdf_columns.c src/input/pdf_columns.h \
 	src/input/pdf_page.h \
 	src/input/pdf_pieces.c src/input/pdf_pieces.h \

@@ -2,7 +2,7 @@
 
 #include "base/limits.h"
 
-#include <stdlib.h>
+#include <sys/mman.h>
 
 enum {
     BLOCK_DOTS = INK_ROW_ALIGNMENT,
@@ -13,7 +13,12 @@ enum {
     BLUE_WEIGHT = 29,
 };
 
-/* The colours start clear, which is zero, so that the system need not back what no page touches. */
+/* The colours start clear, which is zero, and the levels follow them. */
+static size_t mapped_bytes(const ink_map *ink)
+{
+    return ink->stride_bytes * (size_t)ink->height_dots * (sizeof(uint32_t) + sizeof(uint8_t));
+}
+
 static bool resize(pdf_canvas *self, int width_dots, int height_dots, problem *problem)
 {
     if (self->colours && self->ink.width_dots == width_dots && self->ink.height_dots == height_dots)
@@ -26,9 +31,16 @@ static bool resize(pdf_canvas *self, int width_dots, int height_dots, problem *p
                            "pages, or a lower resolution",
                            width_dots, height_dots, LIMIT_PICTURE_PIXELS / 1000000);
     const size_t stride = ((size_t)width_dots + BLOCK_DOTS - 1) / BLOCK_DOTS * BLOCK_DOTS;
-    self->ink = (ink_map){malloc(stride * (size_t)height_dots), stride, width_dots, height_dots};
-    self->colours = calloc(stride * (size_t)height_dots, sizeof *self->colours);
-    return (self->ink.levels && self->colours) || problem_no_memory(problem);
+    self->ink = (ink_map){NULL, stride, width_dots, height_dots};
+    void *memory = mmap(NULL, mapped_bytes(&self->ink), PROT_READ | PROT_WRITE,
+                        MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED)
+        return problem_no_memory(problem);
+    /* With small pages, the faults take longer than the drawing of a short job. */
+    (void)madvise(memory, mapped_bytes(&self->ink), MADV_HUGEPAGE);
+    self->colours = memory;
+    self->ink.levels = (uint8_t *)(self->colours + stride * (size_t)height_dots);
+    return true;
 }
 
 /* Cairo's colours are multiplied by their opacity, so on white paper the ink is the opacity less
@@ -41,23 +53,32 @@ static inline uint8_t ink_of(uint32_t colour)
     return (uint8_t)((colour >> 24) - (weighted >> 8));
 }
 
-/* Also clears the colours for the next sheet. The fixed length lets a compiler use vectors. */
-static inline void take_block(uint32_t *restrict colours, uint8_t *restrict levels)
+/* The fixed length lets a compiler use vectors. */
+static void convert_block(const uint32_t *restrict colours, uint8_t *restrict levels)
 {
-    uint32_t any = 0;
-    uint32_t all = UINT32_MAX;
-#pragma GCC unroll 8
-    for (size_t i = 0; i < BLOCK_DOTS; i++) {
-        any |= colours[i];
-        all &= colours[i];
+    for (size_t i = 0; i < BLOCK_DOTS; i++)
+        levels[i] = ink_of(colours[i]);
+}
+
+static bool is_one_colour(const uint32_t *colours, size_t count)
+{
+    return memcmp(colours, colours + 1, (count - 1) * sizeof *colours) == 0;
+}
+
+/* Also clears the colours for the next sheet. */
+static void take_row(uint32_t *colours, uint8_t *levels, size_t count)
+{
+    if (colours[0] == 0 && is_one_colour(colours, count)) {
+        memset(levels, INK_NONE, count);
+        return;
     }
-    if (any == all)
-        memset(levels, ink_of(any), BLOCK_DOTS);
-    else
-        for (size_t i = 0; i < BLOCK_DOTS; i++)
-            levels[i] = ink_of(colours[i]);
-    if (any != 0)
-        memset(colours, 0, BLOCK_DOTS * sizeof *colours);
+    for (size_t at = 0; at < count; at += BLOCK_DOTS) {
+        if (colours[at] == colours[at + BLOCK_DOTS - 1] && is_one_colour(colours + at, BLOCK_DOTS))
+            memset(levels + at, ink_of(colours[at]), BLOCK_DOTS);
+        else
+            convert_block(colours + at, levels + at);
+    }
+    memset(colours, 0, count * sizeof *colours);
 }
 
 static bool draw_page(const pdf_canvas *self, cairo_surface_t *surface, pdf_file *file,
@@ -83,7 +104,6 @@ bool pdf_canvas_draw(pdf_canvas *self, pdf_file *file, int width_dots, int heigh
         return false;
     const size_t stride = self->ink.stride_bytes;
     uint32_t *colours = self->colours;
-    uint8_t *levels = self->ink.levels;
     cairo_surface_t *surface = cairo_image_surface_create_for_data(
         (unsigned char *)colours, CAIRO_FORMAT_ARGB32, width_dots, height_dots,
         (int)(stride * sizeof *colours));
@@ -92,14 +112,14 @@ bool pdf_canvas_draw(pdf_canvas *self, pdf_file *file, int width_dots, int heigh
         ok = draw_page(self, surface, file, &pages[i], problem);
     cairo_surface_finish(surface);
     cairo_surface_destroy(surface);
-    for (size_t at = 0; ok && at < stride * (size_t)height_dots; at += BLOCK_DOTS)
-        take_block(colours + at, levels + at);
+    for (int y = 0; ok && y < height_dots; y++)
+        take_row(colours + (size_t)y * stride, ink_row(&self->ink, y), stride);
     return ok;
 }
 
 void pdf_canvas_free(pdf_canvas *self)
 {
-    free(self->ink.levels);
-    free(self->colours);
+    if (self->colours)
+        (void)munmap(self->colours, mapped_bytes(&self->ink));
     *self = (pdf_canvas){.smooth_text = self->smooth_text};
 }

@@ -22,9 +22,9 @@ void pdf_columns_cover(pdf_columns *self, const pdf_line *line)
         mark(self, line->words[i].from, line->words[i].to, STRIP_COVERED);
 }
 
-void pdf_columns_suggest(pdf_columns *self, float from, float to)
+void pdf_columns_suggest(pdf_columns *self, const pdf_word *first)
 {
-    mark(self, from, to, STRIP_SUGGESTED);
+    mark(self, first->from - 1.0F / PDF_STRIPS_PER_POINT, first->from, STRIP_SUGGESTED);
 }
 
 static size_t cells_in(const pdf_line *line)

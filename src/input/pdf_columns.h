@@ -24,8 +24,8 @@ typedef struct {
 
 void pdf_columns_cover(pdf_columns *self, const pdf_line *line);
 
-/* Says that a gap parts two columns, unless some row's words stand in it. */
-void pdf_columns_suggest(pdf_columns *self, float from, float to);
+/* Says that a column may begin with this word, as it does if no row's words reach further left. */
+void pdf_columns_suggest(pdf_columns *self, const pdf_word *first);
 
 /* For each row that holds a code. */
 void pdf_columns_count(pdf_columns *self, const pdf_line *line);

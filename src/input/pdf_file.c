@@ -128,15 +128,59 @@ bool pdf_file_page_size(pdf_file *self, size_t page, pdf_size *out, problem *pro
                        page + 1, LIMIT_PDF_SIDE_POINTS);
 }
 
-static void append_letters(span text, const PopplerRectangle *areas, size_t count, buffer *out)
+static void reverse_characters(pdf_letter *first, pdf_letter *end)
 {
-    size_t offset = 0;
-    for (const PopplerRectangle *at = areas; at < areas + count && offset < text.length; at++) {
-        const pdf_letter letter = {utf8_next(text, &offset),
-                                   {(float)MIN(at->x1, at->x2), (float)MIN(at->y1, at->y2),
-                                    (float)MAX(at->x1, at->x2), (float)MAX(at->y1, at->y2)}};
-        buffer_append(out, &letter, sizeof letter);
+    for (; end - first > 1; first++, end--) {
+        const uint32_t character = first->character;
+        first->character = end[-1].character;
+        end[-1].character = character;
     }
+}
+
+/* Poppler turns right-to-left parts of a word round, between marks of embedding, but gives their
+ * areas as they stand and none for the marks. This undoes the turning. */
+static void read_characters(span text, pdf_letter *letters, size_t count)
+{
+    enum { EMBED_LEFTWARD = 0x202B, EMBED_RIGHTWARD = 0x202A, END_EMBEDDING = 0x202C, DEEPEST = 2 };
+    size_t starts[DEEPEST];
+    size_t depth = 0;
+    for (size_t offset = 0, done = 0; offset < text.length;) {
+        const uint32_t character = utf8_next(text, &offset);
+        if ((character == EMBED_LEFTWARD && depth == 0) ||
+            (character == EMBED_RIGHTWARD && depth == 1))
+            starts[depth++] = done;
+        else if (character == END_EMBEDDING && depth > 0)
+            reverse_characters(letters + starts[--depth], letters + done);
+        else if (done < count)
+            letters[done++].character = character;
+    }
+}
+
+/* Poppler selects text as a mouse does, from where reading begins to where it ends. Returns the
+ * number of letters, and replaces those in `out` if they are more. */
+static size_t select_all(PopplerPage *page, bool from_right, buffer *out)
+{
+    const double far = 4 * LIMIT_PDF_SIDE_POINTS;
+    PopplerRectangle drag = {from_right ? far : -far, -far, from_right ? -far : far, far};
+    PopplerRectangle *areas = NULL;
+    guint count = 0;
+    if (poppler_page_get_text_layout_for_area(page, &drag, &areas, &count) &&
+        count > BUFFER_COUNT(out, pdf_letter) && count <= LIMIT_PDF_LETTERS) {
+        out->length = 0;
+        pdf_letter *letters = buffer_extend(out, count * sizeof *letters);
+        for (size_t i = 0; letters && i < count; i++) {
+            const PopplerRectangle *at = &areas[i];
+            letters[i] = (pdf_letter){' ',
+                                      {(float)MIN(at->x1, at->x2), (float)MIN(at->y1, at->y2),
+                                       (float)MAX(at->x1, at->x2), (float)MAX(at->y1, at->y2)}};
+        }
+        char *text = poppler_page_get_text_for_area(page, &drag);
+        if (letters && text)
+            read_characters(span_of(text), letters, count);
+        g_free(text);
+    }
+    g_free(areas);
+    return count;
 }
 
 bool pdf_file_letters(pdf_file *self, size_t page, buffer *out, problem *problem)
@@ -144,13 +188,10 @@ bool pdf_file_letters(pdf_file *self, size_t page, buffer *out, problem *problem
     PopplerPage *opened = open_page(self, page, problem);
     if (!opened)
         return false;
-    PopplerRectangle *areas = NULL;
-    guint count = 0;
-    char *text = poppler_page_get_text(opened);
-    if (text && poppler_page_get_text_layout(opened, &areas, &count) && count <= LIMIT_PDF_LETTERS)
-        append_letters(span_of(text), areas, count, out);
-    g_free(areas);
-    g_free(text);
+    out->length = 0;
+    const size_t from_left = select_all(opened, false, out);
+    const size_t from_right = select_all(opened, true, out);
+    const size_t count = MAX(from_left, from_right);
     g_object_unref(opened);
     if (count > LIMIT_PDF_LETTERS)
         return problem_set(problem, PROBLEM_DATA,

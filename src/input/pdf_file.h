@@ -19,7 +19,8 @@ size_t pdf_file_page_count(const pdf_file *self);
 /* Pages count from 0. */
 bool pdf_file_page_size(pdf_file *self, size_t page, pdf_size *out, problem *problem);
 
-/* Appends pdf_letters. This reads all that the page draws but its pictures, and so finds damage. */
+/* Fills `out` with pdf_letters. This reads all that the page draws but its pictures, and so finds
+ * damage. */
 bool pdf_file_letters(pdf_file *self, size_t page, buffer *out, problem *problem);
 
 /* Draws in points, with the annotations and form fields that are meant to print. */

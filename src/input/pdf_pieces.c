@@ -6,13 +6,16 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* In parts of a line's height, which is about 1.15 em. A space is 0.22 in Times, 0.53 in Courier.
- */
+enum { DIRECTIONS = 4 };
+
+/* In parts of a line's height, which is about 1.15 em. A space of Times is 0.22. */
 static const float WIDEST_KERNING = 0.12F;
 static const float WIDEST_TRACKING = 0.4F;
 static const float WIDEST_SPACE = 0.75F;
 static const float DEEPEST_OVERLAP = 0.3F;
 static const float SAME_LINE = 0.4F;
+/* In parts of a letter's width, for typewriter faces. */
+static const float WIDEST_FIXED_SPACE = 1.25F;
 
 static bool is_on_page(pdf_box area, pdf_size size)
 {
@@ -30,18 +33,25 @@ static bool is_shown(const pdf_letter *letter, pdf_size size)
            is_on_page(letter->area, size);
 }
 
-/* The way from a line's first letter to its last; `usual` for a single letter. */
+static int direction_between(pdf_box first, pdf_box next)
+{
+    const float rightward = next.left + next.right - first.left - first.right;
+    const float downward = next.top + next.bottom - first.top - first.bottom;
+    if (fabsf(rightward) >= fabsf(downward))
+        return rightward >= 0 ? 0 : 2;
+    return downward > 0 ? 1 : 3;
+}
+
+/* The way that most letters follow each other within a word; `usual` if none does. */
 static int direction_of(const pdf_letter *letters, size_t count, int usual)
 {
-    const pdf_box first = letters[0].area;
-    const pdf_box last = letters[count - 1].area;
-    const float rightward = last.left + last.right - first.left - first.right;
-    const float downward = last.top + last.bottom - first.top - first.bottom;
-    if (rightward == 0 && downward == 0)
-        return usual;
-    if (fabsf(rightward) >= fabsf(downward))
-        return rightward > 0 ? 0 : 2;
-    return downward > 0 ? 1 : 3;
+    size_t votes[DIRECTIONS] = {0};
+    for (size_t i = 1; i < count; i++)
+        if (letters[i - 1].character != ' ' && letters[i].character != ' ')
+            votes[direction_between(letters[i - 1].area, letters[i].area)]++;
+    for (int i = 0; i < DIRECTIONS; i++)
+        usual = votes[i] > votes[usual] ? i : usual;
+    return usual;
 }
 
 static pdf_box turned_upright(pdf_box area, int quarter_turns, pdf_size size)
@@ -144,7 +154,9 @@ static pdf_joint joint_between(const pdf_piece *before, const pdf_piece *after)
 {
     const float height = fminf(before->height, after->height);
     const float gap = after->from - before->to;
-    if (gap > WIDEST_SPACE * height || gap < -DEEPEST_OVERLAP * height)
+    const float letter = fminf((before->to - before->from) / (float)before->letter_count, height);
+    if (gap > fmaxf(WIDEST_SPACE * height, WIDEST_FIXED_SPACE * letter) ||
+        gap < -DEEPEST_OVERLAP * height)
         return JOINT_CELL;
     return gap > WIDEST_KERNING * height ? JOINT_SPACE : JOINT_NONE;
 }

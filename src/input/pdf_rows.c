@@ -40,15 +40,12 @@ static void find_body(body *self, size_t line_count)
 
 static void take_code(const pdf_line *line, size_t start, size_t end, field_fit fit, pdf_row *out)
 {
-    size_t word = 0;
-    while (word + 1 < line->word_count && line->words[word].end <= start)
-        word++;
-    out->first_word = word;
-    while (word + 1 < line->word_count && line->words[word + 1].start < end)
-        word++;
-    out->last_word = word;
-    out->from = line->words[out->first_word].from;
-    out->to = line->words[word].to;
+    const pdf_word *first = pdf_line_word_at(line, start);
+    const pdf_word *last = pdf_line_word_at(line, end - 1);
+    out->first_word = (size_t)(first - line->words);
+    out->last_word = (size_t)(last - line->words);
+    out->from = first->from;
+    out->to = last->to;
     out->role = ROW_CODE;
     out->fit = fit;
 }
@@ -85,6 +82,21 @@ static void read_digits(const pdf_line *line, const field_judge *judge, pdf_row 
         if (found.fit > out->fit) {
             take_code(line, found.start, found.end, found.fit, out);
             out->is_prose = is_prose(line->text, &found);
+        }
+    }
+}
+
+/* A printed CSV file, where a comma and a price behind a code make it look like a longer number. */
+static void read_separated(const pdf_line *line, const field_judge *judge, pdf_row *out)
+{
+    cell_scratch scratch;
+    for (span rest = line->text; rest.length > 0;) {
+        const size_t start = (size_t)(rest.bytes - line->text.bytes);
+        const span cell = span_split(&rest, ',');
+        const field_fit fit = cell_fit(cell_code(cell, judge, &scratch), judge);
+        if (fit > out->fit && cell.length > 0 && cell.length < line->text.length) {
+            take_code(line, start, start + cell.length, fit, out);
+            out->is_prose = false;
         }
     }
 }
@@ -205,10 +217,12 @@ void pdf_rows_find(const pdf_text *page, const field_judge *judge, bool any_text
     find_body(&self, page->line_count);
     for (size_t i = self.first; i < self.end; i++) {
         self.rows[i] = (pdf_row){.role = ROW_OTHER, .owner = i};
-        if (judge->free_text)
+        if (judge->free_text) {
             read_token(&page->lines[i], &self.rows[i]);
-        else
+        } else {
             read_digits(&page->lines[i], judge, &self.rows[i]);
+            read_separated(&page->lines[i], judge, &self.rows[i]);
+        }
     }
     drop_furniture(&self, page->size, judge->free_text);
     const float tight_step = TIGHTER * row_step(&self);
@@ -220,5 +234,5 @@ void pdf_rows_find(const pdf_text *page, const field_judge *judge, bool any_text
     }
     for (size_t i = self.first; any_text && i < self.end; i++)
         if (self.rows[i].role == ROW_OTHER)
-            take_code(&page->lines[i], 0, 0, FIT_VALID, &self.rows[i]);
+            take_code(&page->lines[i], 0, 1, FIT_VALID, &self.rows[i]);
 }

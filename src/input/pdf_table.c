@@ -2,6 +2,7 @@
 
 #include "input/cell.h"
 #include "input/heading.h"
+#include "input/pdf_bidi.h"
 #include "input/pdf_columns.h"
 #include "input/pdf_rows.h"
 
@@ -101,20 +102,30 @@ static bool read_page(pdf_table *self, const pdf_text *page, extent *out, proble
     return true;
 }
 
+static bool is_amount(const pdf_line *line, size_t word)
+{
+    return cell_as_money(span_part(line->text, line->words[word].start, line->words[word].end)) !=
+           MONEY_NONE;
+}
+
+static bool borders_amount(const pdf_line *line, size_t word)
+{
+    enum { LONGEST_CURRENCY_BYTES = 3 };
+    const pdf_word *own = &line->words[word];
+    return (is_amount(line, word - 1) && own->end - own->start > LONGEST_CURRENCY_BYTES) ||
+           (is_amount(line, word) && own[-1].end - own[-1].start > LONGEST_CURRENCY_BYTES);
+}
+
 /* Narrow gaps part columns too: a number is set flush right, and the next cell's text flush left.
  */
 static void survey_line(pdf_table *self, const pdf_line *line, const pdf_row *row)
 {
     pdf_columns_cover(&self->columns, line);
-    for (size_t i = 1; i < line->word_count; i++) {
-        const pdf_word *before = &line->words[i - 1];
+    for (size_t i = 0; i < line->word_count; i++) {
         const bool at_code =
             row->role == ROW_CODE && (i == row->first_word || i == row->last_word + 1);
-        const bool after_amount =
-            is_letter(line->text.bytes[line->words[i].start]) &&
-            cell_as_money(span_part(line->text, before->start, before->end)) != MONEY_NONE;
-        if (line->words[i].starts_cell || at_code || after_amount)
-            pdf_columns_suggest(&self->columns, before->to, line->words[i].from);
+        if (line->words[i].starts_cell || at_code || borders_amount(line, i))
+            pdf_columns_suggest(&self->columns, &line->words[i]);
     }
 }
 
@@ -193,8 +204,16 @@ static void write_cells(pdf_table *self, const extent *page, size_t line, buffer
                                &self->cell);
         if (column > 0)
             buffer_append_byte(out, '\t');
+        bidi_to_logical(&self->cell, 0);
         append_cell(buffer_span(&self->cell), out);
     }
+}
+
+static void write_plain(const pdf_line *line, buffer *out)
+{
+    const size_t start = out->length;
+    buffer_append(out, line->text.bytes, line->text.length);
+    bidi_to_logical(out, start);
 }
 
 bool pdf_table_write(pdf_table *self, const pdf_text *page, buffer *out, problem *problem)
@@ -211,7 +230,7 @@ bool pdf_table_write(pdf_table *self, const pdf_text *page, buffer *out, problem
             if (self->columns.count > 1)
                 write_cells(self, &found, i, out);
             else
-                buffer_append(out, line->text.bytes, line->text.length);
+                write_plain(line, out);
         }
         buffer_append_byte(out, '\n');
     }

@@ -5,6 +5,14 @@
 
 #include <math.h>
 
+const pdf_word *pdf_line_word_at(const pdf_line *self, size_t offset)
+{
+    const pdf_word *word = self->words;
+    while (word + 1 < self->words + self->word_count && word->end <= offset)
+        word++;
+    return word;
+}
+
 static void append(pdf_text *self, pdf_line *line, uint32_t character, pdf_box area)
 {
     char bytes[UTF8_MAX_BYTES];

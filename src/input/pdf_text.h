@@ -23,6 +23,9 @@ typedef struct {
     float middle, height; /* across; the middle counts from the edge above the line */
 } pdf_line;
 
+/* The word that holds this byte, or else the next one, or the last. */
+const pdf_word *pdf_line_word_at(const pdf_line *self, size_t offset);
+
 /* Starts zeroed, and may serve for many pages. */
 typedef struct {
     const pdf_line *lines; /* from the top down, for one direction after another */

@@ -10,7 +10,7 @@
 
 /* The one-word switches of CUPS and its filters. Their others have a hyphen or a dot. */
 static const char CUPS_SWITCHES[] = "raw|fitplot|mirror|prettyprint|portrait|blackplot|booklet|"
-                                    "emit|pdfAutoRotate|OutputOrder|ColorModel|gamma|brightness";
+                                    "emit|pdfAutoRotate|ColorModel|gamma|brightness";
 
 static bool is_bare(const cups_option_t *given)
 {

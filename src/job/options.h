@@ -14,6 +14,7 @@ typedef enum {
     ON_ERROR_REPORT
 } on_error_mode;
 typedef enum { LAYOUT_AUTO, LAYOUT_LABELS, LAYOUT_INLINE, LAYOUT_CLASSIC } layout_mode;
+typedef enum { PAGE_SET_ALL, PAGE_SET_ODD, PAGE_SET_EVEN } page_set;
 
 /* A value never replaces one from a stronger origin. */
 typedef enum {
@@ -61,6 +62,8 @@ typedef struct {
     bool collate;
     char page_ranges[OPTION_TEXT_BYTES];
     int number_up;
+    page_set wanted_sides;
+    bool reversed;
     bool landscape;
     bool wraps;
     int text_columns;

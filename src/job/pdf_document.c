@@ -1,5 +1,7 @@
 #include "job/pdf_document.h"
 
+#include "input/width.h"
+
 #include <stdlib.h>
 
 bool pdf_document_open(pdf_document *self, job *job, job_input *input, problem *problem)
@@ -82,6 +84,54 @@ bool pdf_document_each(pdf_document *self, bool every_page, pdf_visitor *visit, 
             return false;
     }
     return true;
+}
+
+static void read_heading(pdf_search *search, const pdf_line *line)
+{
+    text_heading heading = {0};
+    text_heading_read(&heading, line->text);
+    if (heading.count > 0) {
+        search->heading = heading;
+        search->heading_line = line;
+    }
+}
+
+/* The heading counts in characters, so it is asked about its own words that stand over the field.
+ */
+static bool is_excluded(const pdf_search *search, const pdf_line *line, const document_place *place)
+{
+    const pdf_line *titles = search->heading_line;
+    if (place->is_marker || !titles || titles->quarter_turns != line->quarter_turns)
+        return false;
+    const pdf_word *first = pdf_line_word_at(line, place->start);
+    const pdf_word *last = pdf_line_word_at(line, place->end - 1);
+    size_t start = titles->text.length;
+    size_t end = 0;
+    for (const pdf_word *at = titles->words; at < titles->words + titles->word_count; at++) {
+        if (at->from < last->to && at->to > first->from) {
+            start = end == 0 ? at->start : start;
+            end = at->end;
+        }
+    }
+    return end > 0 &&
+           text_heading_excludes(&search->heading,
+                                 width_column_after(span_part(titles->text, 0, start), 0),
+                                 width_column_after(span_part(titles->text, 0, end), 0));
+}
+
+bool pdf_document_next_place(const pdf_document *self, pdf_search *search, document_place *out)
+{
+    const job_options *options = &self->input->options;
+    for (; search->line < self->text.line_count; search->line++) {
+        const pdf_line *line = &self->text.lines[search->line];
+        while (document_next_place(options, line->text, &search->in_line, out))
+            if (!is_excluded(search, line, out))
+                return true;
+        if (options->symbology)
+            read_heading(search, line);
+        search->in_line = (document_search){0};
+    }
+    return false;
 }
 
 void pdf_document_rest(pdf_document *self)

@@ -5,6 +5,7 @@
 #include "input/pdf_text.h"
 #include "job/document_code.h"
 #include "job/pdf_worker.h"
+#include "job/text_heading.h"
 
 /* While one draws a page, the pipeline compresses the other's. */
 enum { PDF_WORKERS = 2 };
@@ -38,6 +39,17 @@ typedef bool pdf_visitor(pdf_document *self, pdf_page *page, void *context, prob
 /* Reads every page, or those that have places, and calls `visit` for each in turn. */
 bool pdf_document_each(pdf_document *self, bool every_page, pdf_visitor *visit, void *context,
                        problem *problem);
+
+/* How far the page that was read last has been searched. Starts zeroed. */
+typedef struct {
+    size_t line; /* of the place that was found last, from 0 */
+    document_search in_line;
+    text_heading heading;
+    const pdf_line *heading_line;
+} pdf_search;
+
+/* Passes over numbers that stand in a table's column of orders, accounts or the like. */
+bool pdf_document_next_place(const pdf_document *self, pdf_search *search, document_place *out);
 
 /* Frees the workers' memory until they are needed again. */
 void pdf_document_rest(pdf_document *self);

@@ -24,15 +24,11 @@ static bool count_page(pdf_document *self, pdf_page *page, void *context, proble
     found->line_count += self->text.line_count;
     const job_page_start start = {page->first_line, page->index + 1};
     buffer_append(&self->input->page_starts, &start, sizeof start);
-    for (size_t i = 0; i < self->text.line_count; i++) {
-        document_search search = {0};
-        document_place place;
-        while (
-            document_next_place(&self->input->options, self->text.lines[i].text, &search, &place)) {
-            page->has_places = true;
-            if (!document_count(&self->codes, &place, problem))
-                return false;
-        }
+    document_place place;
+    for (pdf_search search = {0}; pdf_document_next_place(self, &search, &place);) {
+        page->has_places = true;
+        if (!document_count(&self->codes, &place, problem))
+            return false;
     }
     return !found->table || pdf_table_survey(found->table, &self->text, problem);
 }
@@ -41,15 +37,11 @@ static bool check_page(pdf_document *self, pdf_page *page, void *context, proble
 {
     (void)context;
     pdf_sides_limit_symbols(self, page);
-    for (size_t i = 0; i < self->text.line_count; i++) {
-        document_search search = {0};
-        document_place place;
-        while (
-            document_next_place(&self->input->options, self->text.lines[i].text, &search, &place))
-            if (document_check(&self->codes, self->job, &place, page->first_line + i) ==
-                DOCUMENT_FAILED)
-                return problem_no_memory(problem);
-    }
+    document_place place;
+    for (pdf_search search = {0}; pdf_document_next_place(self, &search, &place);)
+        if (document_check(&self->codes, self->job, &place, page->first_line + search.line) ==
+            DOCUMENT_FAILED)
+            return problem_no_memory(problem);
     return true;
 }
 

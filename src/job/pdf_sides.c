@@ -22,8 +22,12 @@ static grid grid_of(const job_options *options)
 
 size_t pdf_sides_count(const pdf_document *self)
 {
-    const size_t each = (size_t)grid_of(&self->input->options).pages;
-    return (self->page_count + each - 1) / each;
+    const job_options *options = &self->input->options;
+    const size_t each = (size_t)grid_of(options).pages;
+    const size_t all = (self->page_count + each - 1) / each;
+    if (options->wanted_sides == PAGE_SET_ALL)
+        return all;
+    return (all + (options->wanted_sides == PAGE_SET_ODD)) / 2;
 }
 
 static paper upright_paper(pdf_size size)
@@ -67,7 +71,7 @@ static void place_pages(pdf_plan *self, grid pattern)
             (pdf_placement){self->pages->index, (double)side->dpi / POINTS_PER_INCH, 0, 0};
 }
 
-pdf_plan pdf_sides_plan(const pdf_document *self, size_t side)
+static pdf_plan plan_side(const pdf_document *self, size_t side)
 {
     const job_options *options = &self->input->options;
     const grid pattern = grid_of(options);
@@ -90,10 +94,19 @@ pdf_plan pdf_sides_plan(const pdf_document *self, size_t side)
     return plan;
 }
 
+pdf_plan pdf_sides_plan(const pdf_document *self, size_t turn)
+{
+    const job_options *options = &self->input->options;
+    const size_t side = options->reversed ? pdf_sides_count(self) - 1 - turn : turn;
+    if (options->wanted_sides == PAGE_SET_ALL)
+        return plan_side(self, side);
+    return plan_side(self, 2 * side + (options->wanted_sides == PAGE_SET_EVEN));
+}
+
 void pdf_sides_limit_symbols(pdf_document *self, const pdf_page *page)
 {
     const size_t side = (size_t)(page - self->pages) / (size_t)grid_of(&self->input->options).pages;
-    const pdf_plan plan = pdf_sides_plan(self, side);
+    const pdf_plan plan = plan_side(self, side);
     const box room = annex_symbol_room(printable_part(&plan.side), plan.side.dpi);
     self->codes.room_width_dots = larger(room.width, 1);
     self->codes.room_height_dots = larger(room.height, 1);

@@ -12,8 +12,8 @@ typedef struct {
 
 size_t pdf_sides_count(const pdf_document *self);
 
-/* Sides count from 0. */
-pdf_plan pdf_sides_plan(const pdf_document *self, size_t side);
+/* Turns count from 0, in the order of printing. */
+pdf_plan pdf_sides_plan(const pdf_document *self, size_t turn);
 
 /* Tells the document's codes how large the side is that `page` lies on. */
 void pdf_sides_limit_symbols(pdf_document *self, const pdf_page *page);

@@ -95,15 +95,12 @@ bool pdf_spots_find(pdf_spots *self, pdf_document *document, const pdf_page *pag
                     const pdf_placement *placement, problem *problem)
 {
     pdf_sides_limit_symbols(document, page);
-    for (size_t i = 0; i < document->text.line_count; i++) {
-        const pdf_line *line = &document->text.lines[i];
-        document_search search = {0};
-        document_place place;
-        while (document_next_place(&document->input->options, line->text, &search, &place)) {
-            pdf_spot spot = {.line = page->first_line + i, .page_number = page->index + 1};
-            if (!add_place(self, &document->codes, line, &place, placement, &spot))
-                return problem_no_memory(problem);
-        }
+    document_place place;
+    for (pdf_search search = {0}; pdf_document_next_place(document, &search, &place);) {
+        const pdf_line *line = &document->text.lines[search.line];
+        pdf_spot spot = {.line = page->first_line + search.line, .page_number = page->index + 1};
+        if (!add_place(self, &document->codes, line, &place, placement, &spot))
+            return problem_no_memory(problem);
     }
     return true;
 }

@@ -5,9 +5,11 @@
 #include <stdbool.h>
 
 enum {
-    LEAST_EDGES = 20,         /* the shortest Code 128 has 26 */
-    WIDEST_ELEMENT_UM = 3000, /* four modules at 200 % */
-    STRAIGHT_UM = 2000,       /* no run of letters keeps all its edges for so long */
+    LEAST_EDGES = 20,               /* the shortest Code 128 has 26 */
+    WIDEST_ELEMENT_UM = 3000,       /* four modules at 200 % */
+    WIDEST_PURE_ELEMENT_UM = 12000, /* in black or white: a picture that fills the page */
+    PURE_WITHIN = 16,
+    STRAIGHT_UM = 2000, /* no run of letters keeps all its edges for so long */
     PROBE_STEP_UM = 700,
     SURROUND_UM = 700, /* a JPEG's ripples reach this far */
     SLACK_DOTS = 2,    /* for a scan that is a degree askew */
@@ -54,10 +56,18 @@ static void sharpen(const view *self, int left, int right, int top)
     }
 }
 
+/* Unlike a shaded cell of a table, or a column of a chart. */
+static bool is_element(const view *self, int left, int right, int y)
+{
+    const int level = *dot_at(self, (left + right) / 2, y);
+    const bool pure = level <= PURE_WITHIN || level >= INK_FULL - PURE_WITHIN;
+    return right - left <=
+           dots_from_um(pure ? WIDEST_PURE_ELEMENT_UM : WIDEST_ELEMENT_UM, self->dpi);
+}
+
 static void probe(const view *self, int y)
 {
     const int straight = dots_from_um(STRAIGHT_UM, self->dpi);
-    const int widest = dots_from_um(WIDEST_ELEMENT_UM, self->dpi);
     int count = 0;
     int first = 0;
     int last = 0;
@@ -68,7 +78,7 @@ static void probe(const view *self, int y)
         dark = !dark;
         const bool runs_on = has_edge_near(self, x, y + straight, dark) &&
                              has_edge_near(self, x, y + straight / 2, dark);
-        if (!runs_on || x - last > widest) {
+        if (!runs_on || !is_element(self, last, x, y)) {
             if (count >= LEAST_EDGES)
                 sharpen(self, first, last, y);
             count = 0;

@@ -41,6 +41,10 @@ static stretch pack_row(const uint8_t *levels, size_t length, uint8_t *bits)
     static const uint64_t LOW_BITS = 0x0101010101010101;
     static const uint64_t GATHER = 0x8040201008040201; /* each byte's low bit, into the top byte */
     stretch grey = {0, 0};
+    if (levels[0] == INK_NONE && memcmp(levels, levels + 1, 8 * length - 1) == 0) {
+        memset(bits, 0, length);
+        return grey;
+    }
     for (size_t i = 0; i < length; i++) {
         uint64_t eight = 0;
         memcpy(&eight, levels + 8 * i, sizeof eight);
