@@ -6,8 +6,11 @@
 #include "job/signals.h"
 #include "port/port.h"
 
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { ARG_TITLE = 3, ARG_COPIES, ARG_OPTIONS, ARG_FILE, COPY_BYTES = 64 * 1024 };
@@ -95,6 +98,21 @@ static bool run(int argc, char **argv, job_result *result, problem *problem)
     return ok && port_finish(out, problem);
 }
 
+/* If cupsd learns of a failure before it has read the cause, the job's status stays "Filter failed"
+ * (scheduler/main.c, process_children). */
+static void wait_until_heard(void)
+{
+    enum { STEP_MS = 2, LONGEST_MS = 5000 };
+    struct stat status;
+    if (fstat(STDERR_FILENO, &status) != 0 || !S_ISFIFO(status.st_mode))
+        return;
+    int unread_bytes = 0;
+    for (int waited_ms = 0; waited_ms < LONGEST_MS; waited_ms += STEP_MS)
+        if (ioctl(STDERR_FILENO, FIONREAD, &unread_bytes) != 0 || unread_bytes == 0 ||
+            poll(&(struct pollfd){.fd = STDERR_FILENO}, 1, STEP_MS) != 0)
+            return;
+}
+
 int main(int argc, char **argv)
 {
     if (argc != ARG_FILE && argc != ARG_FILE + 1) {
@@ -111,5 +129,8 @@ int main(int argc, char **argv)
     }
     const bool cancelled = problem.kind == PROBLEM_CANCELLED;
     (void)fprintf(stderr, "%s: %s\n", cancelled ? "INFO" : "ERROR", problem.text);
-    return cancelled ? EXIT_SUCCESS : EXIT_FAILURE;
+    if (cancelled)
+        return EXIT_SUCCESS;
+    wait_until_heard();
+    return EXIT_FAILURE;
 }

@@ -270,6 +270,18 @@ def test_filter_reports_each_page():
     assert status_lines(result, "INFO") and not status_lines(result, "ERROR")
 
 
+def test_a_failing_filter_lives_until_its_cause_is_read():
+    arguments = 1, "user", "title", 1, "ean13"
+    with start(
+        *arguments, program="pclbar-filter", env=FILTER_ENV, stdin=subprocess.DEVNULL
+    ) as job:
+        assert select.select([job.stderr], [], [], PATIENCE_SECONDS)[0]
+        with pytest.raises(subprocess.TimeoutExpired):
+            job.wait(0.3)
+        assert b"ERROR: " in job.stderr.read()
+    assert job.returncode == 1
+
+
 def test_filter_needs_its_arguments_and_its_file(tmp_path):
     assert "sage" in run([BUILD / "pclbar-filter", "7"], status=1).stderr
     result = run_filter("", "ean13", "title", tmp_path / "absent", status=1)

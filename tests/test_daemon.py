@@ -176,10 +176,10 @@ def test_a_class_of_two_daemons_shares_the_work_and_outlives_one(tmp_path, cups)
     ):
         for name, member in ("left", first), ("right", second):
             add_queue(cups, name, member, None)
-            cups.run("lpadmin", "-p", name, "-c", "labels")
-        cups.run("cupsenable", "labels")
-        cups.run("cupsaccept", "labels")
-        both = Queue(cups, "labels", None)
+            cups.run("lpadmin", "-p", name, "-c", "both")
+        cups.run("cupsenable", "both")
+        cups.run("cupsaccept", "both")
+        both = Queue(cups, "both", None)
         codes = ean13_codes(4)
 
         def print_all(some):

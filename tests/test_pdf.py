@@ -378,8 +378,6 @@ def assert_same_labels(pdf, text, *options):
 @pytest.mark.parametrize("application", APPLICATIONS)
 def test_a_real_applications_table_gives_the_labels_of_its_csv(application):
     text = (DATA / "prices.csv").read_text()
-    if application == "libreoffice":  # which cuts a name off at its cell's edge
-        text = text.replace(" cold pressing, in a tin of 500 ml", "")
     assert_same_labels((DATA / f"{application}-prices.pdf").read_bytes(), text, "ean13")
 
 

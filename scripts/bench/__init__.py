@@ -28,8 +28,9 @@ class Cost:
 
 
 class Bench:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, samples: Path | None) -> None:
         self.folder = folder  # for scratch files
+        self.samples = samples  # the user's own inputs
         self.missed_goals = 0
 
     def file(self, name: str, contents: str | bytes) -> Path:

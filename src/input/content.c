@@ -262,12 +262,3 @@ bool content_is_list(const source *input, const field_judge *judge)
     buffer_free(&scratch);
     return result == READ_END;
 }
-
-bool content_detect(const source *input, content_kind *out, problem *problem)
-{
-    content_facts facts;
-    if (!content_inspect(input, &facts, problem))
-        return false;
-    *out = facts.kind;
-    return true;
-}

@@ -37,6 +37,4 @@ bool content_inspect(const source *input, content_facts *out, problem *problem);
  * these must not reach the printer. */
 bool content_is_list(const source *input, const field_judge *judge);
 
-bool content_detect(const source *input, content_kind *out, problem *problem);
-
 #endif

@@ -94,7 +94,8 @@ static void read_separated(const pdf_line *line, const field_judge *judge, pdf_r
         const size_t start = (size_t)(rest.bytes - line->text.bytes);
         const span cell = span_split(&rest, ',');
         const field_fit fit = cell_fit(cell_code(cell, judge, &scratch), judge);
-        if (fit > out->fit && cell.length > 0 && cell.length < line->text.length) {
+        const bool is_phrase = fit == FIT_NEAR_MISS && memchr(cell.bytes, ' ', cell.length);
+        if (fit > out->fit && !is_phrase && cell.length > 0 && cell.length < line->text.length) {
             take_code(line, start, start + cell.length, fit, out);
             out->is_prose = false;
         }
