@@ -19,12 +19,8 @@ from selenium.webdriver.support.select import Select
 FLAGS = """headless disable-gpu disable-quic no-first-run disable-background-networking
     disable-component-update disable-sync hide-scrollbars""".split()
 CODES = ean13_codes(11)
-GOODS = """Green tea,Dark honey,Basmati rice,Olive oil,Oat biscuits,Cocoa,Red lentils,Sea salt
-,Cider vinegar,Müsli,Plum jam""".replace(
-    "\n", ""
-).split(
-    ","
-)
+GOODS = "Green tea,Dark honey,Basmati rice,Olive oil,Oat biscuits,Cocoa,Red lentils".split(",")
+GOODS += "Sea salt,Cider vinegar,Müsli,Plum jam".split(",")
 WRONG = "4890008101307"
 
 

@@ -117,7 +117,7 @@ int main(int argc, char **argv)
     const int skipped = argc > 1 && strcmp(argv[1], "serve") == 0;
     bool ok = setup_parse(&self.setup, argc - skipped, argv + skipped, &problem);
     if (ok && self.setup.wants_help)
-        return fputs(SETUP_HELP, stdout) < 0 ? PROBLEM_SYSTEM : 0;
+        return fputs(SETUP_HELP, stdout) < 0 || fflush(stdout) != 0 ? PROBLEM_SYSTEM : 0;
     ok = ok && serve(&self, &problem);
     if (!ok)
         log_line("pclbar: %s", problem.text);

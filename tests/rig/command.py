@@ -7,6 +7,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("PCLBAR_BUILD", ROOT / "build")).resolve()
+SANITIZED = "ASAN_OPTIONS" in os.environ  # as scripts/test --sanitize sets it
 # Only a hang should meet this, also under a sanitizer on a busy machine.
 PATIENCE_SECONDS = 120
 
