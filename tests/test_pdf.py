@@ -326,13 +326,15 @@ DIGIT = 6.116  # the width of one, in Helvetica at 11 points
         (Sheet().text(72, 99, FIELD[:7]).text(200, 99, FIELD[7:]), []),
         (Sheet().text(72, 99, FIELD + "12345"), []),
         (Sheet().text(72, 99, "Order no.").text(200, 99, FIELD[:12]), []),
+        (Sheet().text(72, 99, "Tel. +49 (0)30 " + FIELD[:12]), []),
+        (Sheet().text(72, 99, "Tel. 030 1234").text(200, 99, FIELD), [FIELD]),
         (Sheet().text(-300, 99, MARKER), []),
         (Sheet().lines(["[[code128:A-", "1009]]"]), ["A-1009"]),
         (Sheet().lines(["[[ean13:4890", "00810130|bar-", "height=9mm]]"]), [MARKED]),
         (Sheet().lines(["Order no.", CODES[0]]).lines(["EAN", FIELD], x=200), [FIELD]),
     ],
-    ids="split spaced grouped overprinted sideways inverted cells longer order off-page "
-    "wrapped wrapped-twice order-column".split(),
+    ids="split spaced grouped overprinted sideways inverted cells longer order phone after-phone "
+    "off-page wrapped wrapped-twice order-column".split(),
 )
 def test_what_is_found(sheet, expected):
     found = records(make_pdf(sheet.text(72, 700, "End")), "ean13", "layout=inline", status=None)

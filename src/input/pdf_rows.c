@@ -11,6 +11,7 @@ enum { LEAST_TOKEN_BYTES = 3, MOST_WRAPPED_LINES = 8 };
 static const float MARGIN = 0.12F;
 static const float SET_APART = 1.4F;
 static const float SAME_TYPE = 0.1F;
+static const float FLUSH_POINTS = 1;
 /* The lines of one cell are closer than rows are, and no further apart than this many heights. */
 static const float TIGHTER = 0.95F;
 static const float LOOSEST_LEADING = 1.6F;
@@ -86,6 +87,12 @@ static void read_digits(const pdf_line *line, const field_judge *judge, pdf_row 
     }
 }
 
+static bool joins_digits(span text, size_t comma)
+{
+    return comma > 0 && comma + 1 < text.length && is_digit(text.bytes[comma - 1]) &&
+           is_digit(text.bytes[comma + 1]);
+}
+
 /* A printed CSV file, where a comma and a price behind a code make it look like a longer number. */
 static void read_separated(const pdf_line *line, const field_judge *judge, pdf_row *out)
 {
@@ -93,9 +100,11 @@ static void read_separated(const pdf_line *line, const field_judge *judge, pdf_r
     for (span rest = line->text; rest.length > 0;) {
         const size_t start = (size_t)(rest.bytes - line->text.bytes);
         const span cell = span_split(&rest, ',');
+        if (!joins_digits(line->text, start + cell.length) &&
+            (start == 0 || !joins_digits(line->text, start - 1)))
+            continue;
         const field_fit fit = cell_fit(cell_code(cell, judge, &scratch), judge);
-        const bool is_phrase = fit == FIT_NEAR_MISS && memchr(cell.bytes, ' ', cell.length);
-        if (fit > out->fit && !is_phrase && cell.length > 0 && cell.length < line->text.length) {
+        if (fit > out->fit) {
             take_code(line, start, start + cell.length, fit, out);
             out->is_prose = false;
         }
@@ -128,16 +137,34 @@ static float step_after(const body *self, size_t line)
     return self->lines[line + 1].middle - self->lines[line].middle;
 }
 
+static size_t count_separators(span text)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < text.length; i++)
+        count += strchr("\t,;|", text.bytes[i]) != NULL;
+    return count;
+}
+
+/* A number in a footer may well lie under the codes, but seldom flush with them or in a line of as
+ * many cells. */
+static bool share_column(const body *self, size_t line, size_t neighbour)
+{
+    const pdf_row *a = &self->rows[line];
+    const pdf_row *b = &self->rows[neighbour];
+    if (b->role != ROW_CODE || a->from >= b->to || b->from >= a->to)
+        return false;
+    return fabsf(a->from - b->from) < FLUSH_POINTS || fabsf(a->to - b->to) < FLUSH_POINTS ||
+           count_separators(self->lines[line].text) ==
+               count_separators(self->lines[neighbour].text);
+}
+
 static bool is_furniture(const body *self, size_t line, size_t neighbour, bool free_text)
 {
     const pdf_line *own = &self->lines[line];
     const pdf_line *next = &self->lines[neighbour];
     const pdf_row *row = &self->rows[line];
-    const pdf_row *next_row = &self->rows[neighbour];
-    const bool in_column = row->role == ROW_CODE && next_row->role == ROW_CODE &&
-                           row->from < next_row->to && next_row->from < row->to;
     if (!free_text && row->role == ROW_CODE &&
-        (in_column || (row->fit == FIT_VALID && !row->is_prose)))
+        (share_column(self, line, neighbour) || (row->fit == FIT_VALID && !row->is_prose)))
         return false;
     float widest_step = 2 * own->height;
     for (size_t i = self->first + 1; i + 2 < self->end; i++)

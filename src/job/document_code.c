@@ -40,10 +40,26 @@ static bool is_marker_option(span name)
     return choice_index(MARKER_OPTIONS, name) >= 0;
 }
 
+/* Steps back over a country's and an area's code, as in "+49 (0)30 ". */
+static size_t before_dialling_codes(span line, size_t start)
+{
+    enum { MOST_DIGITS = 8 };
+    for (size_t digits = 0; start > 1 && digits <= MOST_DIGITS; start--) {
+        const char c = line.bytes[start - 1];
+        if (!is_digit(c) && !(c != '\0' && strchr("+()/- ", c)))
+            break;
+        if (c == ' ' && line.bytes[start - 2] == ' ')
+            break;
+        digits += is_digit(c);
+    }
+    return start;
+}
+
 static bool is_labelled_otherwise(span line, size_t start)
 {
     return field_follows_word(line, start, field_other_numbers) ||
-           field_follows_word(line, start, "tel phone fax");
+           field_follows_word(line, before_dialling_codes(line, start),
+                              "tel phone telephone telefon fax mobile");
 }
 
 static bool is_meant_as_marker(span line, const marker *found)
