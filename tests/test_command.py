@@ -58,6 +58,18 @@ def test_a_job_without_codes(text, cause):
     assert result.stdout == b"" and cause in result.stderr
 
 
+@pytest.mark.parametrize("offset", ["offset-x=-20mm", "offset-x=25mm", "offset-y=-25mm"])
+def test_an_offset_that_loses_a_symbol_is_refused(offset):
+    result = pclbar("print", "-o", f"ean13 copies=4 {offset}", input="489000810130", status=1)
+    assert "off the paper" in result.stderr and result.stdout == b""
+
+
+@pytest.mark.parametrize("offset, warns", [("-1mm", False), ("-6mm", True)])
+def test_an_offset_into_the_printers_margin_is_warned_of(offset, warns):
+    result = pclbar("check", "-o", f"ean13 offset-y={offset}", "-", input="489000810130")
+    assert ("cannot print" in result.stderr) == warns
+
+
 def test_a_missing_input():
     assert "nowhere.csv" in pclbar("print", "-o", "ean13", "nowhere.csv", status=3).stderr
 

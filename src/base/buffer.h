@@ -14,8 +14,9 @@ typedef struct {
     bool failed;
 } buffer;
 
-/* For a buffer that is used as an array. */
-#define BUFFER_ITEMS(self, type) ((type *)(void *)(self)->bytes)
+/* For a buffer that is used as an array. C allows no arithmetic on NULL, not even adding 0, so an
+ * empty one points at its own address. */
+#define BUFFER_ITEMS(self, type) ((type *)((self)->bytes ? (void *)(self)->bytes : (void *)(self)))
 #define BUFFER_COUNT(self, type) ((self)->length / sizeof(type))
 
 /* Makes room for `more` bytes past the length. */

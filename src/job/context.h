@@ -50,6 +50,7 @@ struct job {
     pcl_writer *writer;
     bool on_front_side; /* the last page was the front of a two-sided sheet */
     bool printed_labels, passed_through, output_failed;
+    bool offsets_cut; /* that has been said */
     size_t stopping_faults;
     bool wants_report;
     buffer faults, warnings, notes; /* lines of text, each cut off at a limit */

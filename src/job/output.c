@@ -21,9 +21,39 @@ void job_count_page(job *self)
         observer->page_done(observer->context, self->result->page_count, self->expected_pages);
 }
 
+static bool keeps_bars_within(const page *on, box reach)
+{
+    reach.left -= on->setup.offset_x_dots;
+    reach.top -= on->setup.offset_y_dots;
+    for (size_t i = 0; i < BUFFER_COUNT(&on->bars, page_bars); i++)
+        if (!box_holds(reach, page_bars_area(on, BUFFER_ITEMS(&on->bars, page_bars) + i)))
+            return false;
+    return true;
+}
+
+/* A page is laid out before the offsets move it. Once printing has begun, only a warning is left.
+ */
+static bool check_offsets(job *self, problem *problem)
+{
+    const page *on = &self->page;
+    if ((on->setup.offset_x_dots == 0 && on->setup.offset_y_dots == 0) || self->offsets_cut ||
+        keeps_bars_within(on, page_printable(on)))
+        return true;
+    if (self->result->page_count == 0 &&
+        !keeps_bars_within(on, (box){0, 0, on->width_dots, on->height_dots}))
+        return problem_set(problem, PROBLEM_DATA,
+                           "offset-x or offset-y moves a symbol off the paper; give a smaller "
+                           "offset, or describe the sheet with label-origin");
+    self->offsets_cut = true;
+    job_warn(self, NULL, 0,
+             "offset-x or offset-y moves a symbol to where most printers cannot print; look at the "
+             "sheet's edges, or give a smaller offset");
+    return true;
+}
+
 bool job_put_page(job *self, size_t symbol_count, int times, problem *problem)
 {
-    if (!page_ok(&self->page, problem))
+    if (!page_ok(&self->page, problem) || !check_offsets(self, problem))
         return false;
     for (int i = 0; i < times; i++) {
         if (!job_goes_on(self, problem))

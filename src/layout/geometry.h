@@ -68,6 +68,12 @@ static inline bool box_meets(box a, box b)
     return both.width > 0 && both.height > 0;
 }
 
+static inline bool box_holds(box outer, box inner)
+{
+    const box both = box_overlap(outer, inner);
+    return both.width == inner.width && both.height == inner.height;
+}
+
 static inline box box_union(box a, box b)
 {
     const int left = smaller(a.left, b.left);

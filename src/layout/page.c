@@ -19,8 +19,7 @@ box page_printable(const page *self)
 {
     const int margin_dots = dots_from_um(PAPER_UNPRINTED_UM, self->dpi);
     /* The back of a sheet is reached only as far as PCL's logical page, a quarter inch in. */
-    const int side_dots =
-        self->setup.sides == SIDES_ONE ? margin_dots : self->dpi / 4 + self->dpi / 75;
+    const int side_dots = self->setup.sides == SIDES_ONE ? margin_dots : self->dpi / 4;
     return box_inset((box){0, 0, self->width_dots, self->height_dots}, side_dots, margin_dots);
 }
 
@@ -51,6 +50,15 @@ uint8_t *page_add_band(page *self, int height_pixels)
         return NULL;
     bars->band_count++;
     return memset(row, 0, stride_bytes);
+}
+
+box page_bars_area(const page *self, const page_bars *bars)
+{
+    const page_band *bands = BUFFER_ITEMS(&self->bands, page_band) + bars->first_band;
+    box area = {bars->left_dots, bars->top_dots, bars->width_pixels * bars->dots_per_pixel, 0};
+    for (size_t i = 0; i < bars->band_count; i++)
+        area.height += bands[i].height_pixels * bars->dots_per_pixel;
+    return area;
 }
 
 void page_add_rule(page *self, box area)

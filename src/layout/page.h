@@ -92,6 +92,8 @@ page_bars *page_add_bars(page *self, int left_dots, int top_dots, int dots_per_p
                          int width_pixels);
 uint8_t *page_add_band(page *self, int height_pixels);
 
+box page_bars_area(const page *self, const page_bars *bars);
+
 void page_add_rule(page *self, box area);
 
 /* Four rules just inside `area`. */

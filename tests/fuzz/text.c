@@ -4,29 +4,17 @@
 
 #include <stdlib.h>
 
-static box box_of(const page *on, const page_bars *bars)
-{
-    const page_band *bands = BUFFER_ITEMS(&on->bands, page_band) + bars->first_band;
-    box area = {bars->left_dots, bars->top_dots, bars->width_pixels * bars->dots_per_pixel, 0};
-    for (size_t i = 0; i < bars->band_count; i++)
-        area.height += bands[i].height_pixels * bars->dots_per_pixel;
-    return area;
-}
-
 static bool inspect_page(void *context, const page *finished, problem *problem)
 {
     (void)context, (void)problem;
     const page_bars *bars = BUFFER_ITEMS(&finished->bars, page_bars);
     for (size_t i = 0; i < BUFFER_COUNT(&finished->bars, page_bars); i++) {
-        const box area = box_of(finished, &bars[i]);
-        const box printed = box_overlap(area, page_printable(finished));
-        if (printed.width != area.width || printed.height != area.height)
+        const box area = page_bars_area(finished, &bars[i]);
+        if (!box_holds(page_printable(finished), area))
             abort();
-        for (size_t j = 0; j < i; j++) {
-            const box shared = box_overlap(area, box_of(finished, &bars[j]));
-            if (shared.width > 0 && shared.height > 0)
+        for (size_t j = 0; j < i; j++)
+            if (box_meets(area, page_bars_area(finished, &bars[j])))
                 abort();
-        }
     }
     return true;
 }
