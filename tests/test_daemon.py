@@ -132,6 +132,16 @@ def test_ipptool_suites_pass(daemon, suite):
     assert "[FAIL]" not in report and report.count("[PASS]") >= 28, report
 
 
+def test_every_address_that_the_daemon_gives_out_leads_to_it(daemon):
+    found = daemon.ipp("Get-Printer-Attributes")
+    addresses = f"{found['printer-more-info']},{found['printer-icons']}".split(",")
+    assert len(addresses) == 4
+    for address in addresses:
+        own = f"http://localhost:{daemon.port}"
+        assert address.startswith(own) and daemon.http(address.removeprefix(own))[0] == 200
+    assert "://localhost" not in daemon.http("/config")[1]
+
+
 def test_state_and_cause_reach_an_ipp_client(daemon, printer):
     good = daemon.ipp_print(CODE, "ATTR boolean ean13 true")
     bad = daemon.ipp_print(CODE + WRONG, "ATTR boolean ean13 true", "ATTR name job-name stock.txt")

@@ -182,7 +182,6 @@ static http_t *begin_talk(application *self)
     http_t *http = httpConnect2(self->socket_path, 0, NULL, AF_LOCAL, HTTP_ENCRYPTION_NEVER, 1,
                                 ANSWER_MS, NULL);
     httpClearFields(http);
-    httpSetField(http, HTTP_FIELD_HOST, APPLICATION_AUTHORITY + strlen("://"));
     return http;
 }
 

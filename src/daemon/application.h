@@ -22,8 +22,9 @@ void application_get_defaults(application *self, pairs *out);
 /* The computer's name in DNS-SD. */
 void application_get_host_name(application *self, char out[HTTP_MAX_HOST]);
 
-/* In the answers below, a full address begins with a scheme and this. */
-#define APPLICATION_AUTHORITY "://localhost:1"
+/* In the answers below, a full address begins with a scheme and this, since libcups names a domain
+ * socket localhost, with port 0. IPP leaves that port out, and the pages do not. */
+#define APPLICATION_AUTHORITY "://localhost"
 
 /* With `changes_settings`, these two return once the new settings are on the disk. Settings that
  * are wrong, or cannot be saved, are undone. */

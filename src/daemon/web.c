@@ -53,8 +53,8 @@ static void show_refusal(buffer *page, const char *reason)
 
 static void adapt_page(buffer *page)
 {
-    replace_all(page, "http" APPLICATION_AUTHORITY "/", "/");
-    replace_all(page, "https" APPLICATION_AUTHORITY "/", "/");
+    replace_all(page, "http" APPLICATION_AUTHORITY ":0/", "/");
+    replace_all(page, "https" APPLICATION_AUTHORITY ":0/", "/");
     /* The configuration page would load a map from another site. */
     replace_all(page, "<iframe ", "<span ");
     replace_all(page, "</iframe>", "</span>");
