@@ -3,7 +3,7 @@ fuzz-%: $(srcdir)/tests/fuzz/%.c libpclbar.a
 	$(AM_V_CCLD)$(COMPILE) -Wno-missing-prototypes -fsanitize=fuzzer $(AM_LDFLAGS) $(LDFLAGS) \
 		-o $@ $< $(LDADD) $(fuzz_$*_LIBS)
 
-EXTRA_DIST += .clang-format .clang-tidy .flake8 pyproject.toml tests/draw-pcl tests/fuzz \
+EXTRA_DIST += .clang-format .clang-tidy .flake8 pyproject.toml tests/data tests/draw-pcl tests/fuzz \
 	tests/leaks.supp \
 	$(filter-out %/__pycache__ %/bench,$(wildcard $(srcdir)/scripts/* $(srcdir)/scripts/bench/*)) \
 	$(wildcard $(srcdir)/tests/*.py $(srcdir)/tests/rig/*.py $(srcdir)/tests/rig/pcl/*.py)

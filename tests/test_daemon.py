@@ -279,13 +279,15 @@ def test_settings_are_checked_and_survive_a_kill(tmp_path, printer):
         assert status == 400 and "Nothing was changed" in page and "<b>" not in page
         answer = daemon.ipp(
             "Set-Printer-Attributes",
-            "GROUP printer-attributes-tag ATTR keyword digits-default false",
+            "GROUP printer-attributes-tag ATTR keyword digits-default false"
+            " ATTR text printer-location Stockroom",
         )
         assert answer["status-code"] == "successful-ok"
         daemon.kill()
         daemon.command[daemon.command.index("start=2")] = "start=3"
         daemon.start()
         assert 'value="avery-l7159"' in daemon.http("/printing")[1]
+        assert daemon.ipp("Get-Printer-Attributes")["printer-location"] == "Stockroom"
         assert daemon.send(CODE)
         options = "ean13 start=3 sheet=avery-l7159 Resolution=300 digits=false"
         assert_same_pages(printer.next_job(), print_pcl(CODE, options, 'text-below=Our "shop"'))

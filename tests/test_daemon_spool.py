@@ -3,6 +3,7 @@
 import os
 import random
 import re
+import shutil
 import signal
 import socket
 import threading
@@ -11,7 +12,7 @@ from pathlib import Path
 
 import pytest
 from rig.codes import ean13_codes
-from rig.command import pclbar, wait_until
+from rig.command import ROOT, pclbar, wait_until
 from rig.daemon import Daemon, reserved_port, reset
 from rig.pcl import render
 from rig.printers import LoopbackPrinter, read_to_end
@@ -377,3 +378,20 @@ def test_a_state_folder_has_one_daemon_and_a_format(waiting):
     (waiting.state / "format").write_text("pclbar state 2\n")
     assert 'has the format "pclbar state 2"' in second()
     assert (waiting.state / "jobs/1.waiting").exists()
+
+
+def test_a_state_folder_of_format_1_opens_whole(tmp_path, printer):
+    """The folder is as version 1.0.0 wrote it, and is never to be written anew."""
+    shutil.copytree(ROOT / "tests/data/state-1", tmp_path / "state")
+    with Daemon(tmp_path, printer.uri) as daemon:
+        assert daemon.ipp("Get-Printer-Attributes")["printer-location"] == "Stockroom"
+        assert daemon.wait(2)["stage"] == "done" and daemon.stages() == ["done", "done", "held"]
+        daemon.ipp_job("Release-Job", 3)
+        assert daemon.send("9520000000011\n")  # the saved symbology applies
+        daemon.wait(4)
+        assert [read_codes(render(job).pages) for job in printer.printed] == [
+            ["4890008101306"] * 2,
+            ["9521234567899"],
+            ["9780441014989"],
+            ["9520000000011"],
+        ]

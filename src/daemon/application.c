@@ -211,6 +211,22 @@ static bool begin_post(http_t *http, const char *path, const char *type, size_t 
     return httpPost(http, path) == 0;
 }
 
+/* PAPPL 1.3.1 accepts these, but hands each to papplPrinterSetGeoLocation(). */
+static void set_place(pappl_printer_t *printer, ipp_t *request)
+{
+    static const struct {
+        const char *name;
+        void (*set)(pappl_printer_t *printer, const char *value);
+    } places[] = {{"printer-location", papplPrinterSetLocation},
+                  {"printer-organization", papplPrinterSetOrganization},
+                  {"printer-organizational-unit", papplPrinterSetOrganizationalUnit}};
+    for (size_t i = 0; i < COUNT_OF(places); i++) {
+        ipp_attribute_t *given = ippFindAttribute(request, places[i].name, IPP_TAG_TEXT);
+        if (given)
+            places[i].set(printer, ippGetString(given, 0, NULL));
+    }
+}
+
 ipp_t *application_ask(application *self, ipp_t *request, bool changes_settings, problem *problem)
 {
     http_t *http = begin_talk(self);
@@ -220,6 +236,8 @@ ipp_t *application_ask(application *self, ipp_t *request, bool changes_settings,
                           ippWrite(http, request) == IPP_STATE_DATA &&
                           await_status(http) == HTTP_STATUS_OK &&
                           ippRead(http, response) == IPP_STATE_DATA;
+    if (answered && changes_settings && ippGetStatusCode(response) == IPP_STATUS_OK)
+        set_place(self->printer, request);
     if (end_talk(self, http, answered, changes_settings, problem))
         return response;
     ippDelete(response);

@@ -125,7 +125,8 @@ size_t soft_fonts_count(const soft_fonts *self)
     return BUFFER_COUNT(&self->fonts, soft_font);
 }
 
-void soft_fonts_delete(soft_fonts *self, buffer *out)
+/* From the printer. */
+static void delete_fonts(soft_fonts *self, buffer *out)
 {
     for (size_t i = 0; i < BUFFER_COUNT(&self->fonts, soft_font); i++) {
         pcl_name_font(out, self->first_font_id + (int)i);
@@ -139,7 +140,7 @@ bool soft_fonts_follow(soft_fonts *self, const fonts *store, buffer *out)
     if (self->generation == fonts_generation(store))
         return false;
     self->generation = fonts_generation(store);
-    soft_fonts_delete(self, out);
+    delete_fonts(self, out);
     return true;
 }
 

@@ -35,9 +35,6 @@ static inline soft_character soft_fonts_get(soft_fonts *self, const fonts *store
 
 size_t soft_fonts_count(const soft_fonts *self);
 
-/* Deletes the fonts from the printer. */
-void soft_fonts_delete(soft_fonts *self, buffer *out);
-
 /* Forgets them, as a reset does. */
 void soft_fonts_free(soft_fonts *self);
 
