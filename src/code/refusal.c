@@ -21,6 +21,25 @@ static char digit_that_looks_like(char letter)
     return (char)(found ? "00115582"[found - letters] : '\0');
 }
 
+static size_t count_long_numbers(span text)
+{
+    size_t count = 0;
+    for (size_t i = 0, run = 0; i < text.length; i++) {
+        run = is_digit(text.bytes[i]) ? run + 1 : 0;
+        count += run == EAN8_DIGITS;
+    }
+    return count;
+}
+
+/* A spreadsheet shows six digits of a long number, and fills up with zeros when that is read back.
+ */
+static bool looks_rounded(const number *given)
+{
+    enum { SHOWN_DIGITS = 6 };
+    return given->length >= UPCA_DIGITS &&
+           strspn(given->digits + SHOWN_DIGITS, "0") == given->length - SHOWN_DIGITS;
+}
+
 bool refuse_spelling(span text, const number *given, number_kind kind, problem *problem)
 {
     const quotation shown = quote(text);
@@ -40,6 +59,10 @@ bool refuse_spelling(span text, const number *given, number_kind kind, problem *
                            "%s holds the letter %c where a digit belongs; it is probably a "
                            "mistyped %c, so correct it",
                            shown.text, given->stray, digit_that_looks_like(given->stray));
+    if (count_long_numbers(text) > 1)
+        return problem_set(problem, PROBLEM_DATA,
+                           "\"%s\" holds several numbers; keep one, or give each a row of its own",
+                           shown.text);
     return problem_set(problem, PROBLEM_DATA,
                        "\"%s\" is no %s number, as it holds more than digits; correct it, or print "
                        "it as it is with fallback=code128",
@@ -69,6 +92,12 @@ bool refuse_check_digit(const number *given, number_kind kind, const number_form
                         bool zeros_restored, problem *problem)
 {
     const size_t data = form->digits - 1;
+    if (looks_rounded(given))
+        return problem_set(problem, PROBLEM_DATA,
+                           "%s has check digit 0, but its first %zu digits need %c; if a "
+                           "spreadsheet has rounded it, import the codes again from their source, "
+                           "as text",
+                           given->digits, data, form->check_digit(given->digits, data));
     char hint[96] = "";
     if (zeros_restored)
         (void)snprintf(hint, sizeof hint,

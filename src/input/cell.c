@@ -93,6 +93,31 @@ static span without_number_format(span text, cell_scratch *scratch)
     return (span){scratch->bytes, length};
 }
 
+/* What databases and marketplaces write for an empty cell. #N/A is not among them: a look-up
+ * failed. */
+static bool stands_for_nothing(span text)
+{
+    static const char *const words[] = {"null", "\\n", "-", "–", "—", "does not apply"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (span_is(text, words[i]))
+            return true;
+    return false;
+}
+
+/* Library catalogues follow an ISBN with its binding, as in "0441013597 (pbk.) :". */
+static span without_binding(span text, const field_judge *judge)
+{
+    const char *bracket = memchr(text.bytes, '(', text.length);
+    if (!bracket || !judge->name || strcmp(judge->name, "isbn") != 0)
+        return text;
+    const size_t at = (size_t)(bracket - text.bytes);
+    const span number = span_trim(span_part(text, 0, at));
+    return cell_count(span_from(text, at)).digits <= GROUP_DIGITS &&
+                   cell_fit(number, judge) >= FIT_WRONG_CHECK
+               ? number
+               : text;
+}
+
 span cell_code(span cell, const field_judge *judge, cell_scratch *scratch)
 {
     if (count_digits(cell, 0) == cell.length)
@@ -104,11 +129,13 @@ span cell_code(span cell, const field_judge *judge, cell_scratch *scratch)
         return mark == '\'' && span_all_digits(span_from(text, after_mark))
                    ? span_from(text, after_mark)
                    : text;
+    if (!is_digit(mark) && stands_for_nothing(text))
+        return span_part(text, 0, 0);
     if (mark == '\'' || mark == '`')
         text = fold_trim(unwrap(span_from(text, after_mark), "", '\''));
     else
         text = without_label(unwrap(text, "\"", '"'));
-    return without_number_format(fold_number(text, scratch), scratch);
+    return without_number_format(fold_number(without_binding(text, judge), scratch), scratch);
 }
 
 cell_makeup cell_count(span cell)
@@ -244,6 +271,24 @@ cell_money cell_as_money(span cell)
     for (size_t at = start; at < end; at++) /* 21.12.26 is a date */
         separators += cell.bytes[at] == cell.bytes[end - 3];
     return separators == 1 ? MONEY_TWO_DECIMALS : MONEY_NONE;
+}
+
+char cell_decimal_mark(span cell, size_t *decimals)
+{
+    const size_t whole = count_digits(cell, 0);
+    if (whole == 0 || whole == cell.length || !is_one_of(cell.bytes[whole], ".,") ||
+        !span_all_digits(span_from(cell, whole + 1)))
+        return '\0';
+    *decimals = cell.length - whole - 1;
+    return cell.bytes[whole];
+}
+
+bool cell_is_zero(span cell)
+{
+    for (size_t i = 0; i < cell.length; i++)
+        if (is_digit(cell.bytes[i]) && cell.bytes[i] != '0')
+            return false;
+    return cell_count(cell).digits > 0;
 }
 
 bool cell_to_quantity(span cell, size_t *out)

@@ -11,7 +11,8 @@ typedef struct {
 } cell_scratch;
 
 /* The code in a cell, without what spreadsheets put around it: ="0123", '0123, 123.0, 1,234,567,
- * full-width digits. The result lies in `cell` or in `scratch`. */
+ * full-width digits. A database's NULL comes back empty. The result lies in `cell` or in `scratch`.
+ */
 span cell_code(span cell, const field_judge *judge, cell_scratch *scratch);
 
 /* The judge's verdict on a cell_code(); text with hardly a digit is spared the question. */
@@ -36,6 +37,14 @@ bool cell_is_date_or_amount(span cell);
 
 typedef enum { MONEY_NONE, MONEY_TWO_DECIMALS, MONEY_WITH_CURRENCY } cell_money;
 cell_money cell_as_money(span cell);
+
+enum { CELL_PRICE_DECIMALS = 2 };
+
+/* The point or comma of a bare number such as 2.5, and how many digits follow it; else NUL. */
+char cell_decimal_mark(span cell, size_t *decimals);
+
+/* True for 0, 0.00 or $0.00. */
+bool cell_is_zero(span cell);
 
 /* A whole number of labels: 2, 2.0 or 2,00. */
 bool cell_to_quantity(span cell, size_t *out);

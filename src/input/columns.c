@@ -38,6 +38,9 @@ static int compare(const column_tally *first, const column_tally *second, const 
     const int by_header = (int)first->heading.code - (int)second->heading.code;
     if (by_header >= HEADING_CLEAR_LEAD || by_header <= -HEADING_CLEAR_LEAD)
         return by_header;
+    if (says_barcode(first) && says_barcode(second) && by_header != 0 &&
+        (first->heading.code == CODE_SECONDARY || second->heading.code == CODE_SECONDARY))
+        return by_header;
     const size_t hits[] = {survey_hits(first), survey_hits(second)};
     if (hits[0] + hits[1] == 0)
         return (first->filled > 0) - (second->filled > 0);
@@ -56,6 +59,18 @@ static bool are_both_isbn(const column_tally *first, const column_tally *second)
     enum { ISBN10_DIGITS = 10, ISBN13_DIGITS = 13 };
     return first->heading.code == CODE_SYMBOLOGY && second->heading.code == CODE_SYMBOLOGY &&
            first->longest_valid >= ISBN13_DIGITS && second->longest_valid == ISBN10_DIGITS;
+}
+
+/* A shop system may keep UPC and EAN apart, and a catalogue has only the ISBN-10 of older books.
+ * Short codes do not stand in, since they may be complete ones of the other kind. */
+static bool may_stand_in(const survey *table, const column_tally *best, const column_tally *other,
+                         const field_judge *judge)
+{
+    return !judge->free_text && best->heading.sole_code && other->heading.sole_code &&
+           (are_both_isbn(best, other) ||
+            (table->rows_of_two_sole_codes == 0 && other->fits[FIT_SHORT] == 0 &&
+             best->fits[FIT_SHORT] == 0 &&
+             (other->fits[FIT_VALID] > 0 || (other->filled == 0 && table->is_partial))));
 }
 
 static choice_result report_tie(const survey *table, const column_choice *choice, problem *problem)
@@ -126,6 +141,11 @@ static choice_result choose_code(const survey *table, const field_judge *judge, 
     const column_tally *best = &columns[out->code];
     for (size_t i = 0; i < table->column_count; i++) {
         const column_tally *other = &columns[i];
+        if (other != best && may_stand_in(table, best, other, judge) &&
+            (out->stand_in == NO_COLUMN || columns[out->stand_in].filled == 0)) {
+            out->stand_in = i;
+            continue;
+        }
         if (other == best || standing(other, judge) == 0 || hold_the_same(best, other) ||
             are_both_isbn(best, other))
             continue;
@@ -156,10 +176,13 @@ static int rank_as_name(const column_tally *column)
 
 static int rank_as_price(const column_tally *column)
 {
-    if (column->filled == 0 || (is_mostly(column->texts, column) && column->heading.price <= 1))
+    enum { TAX_STEPS = 3 };
+    if (column->filled == column->zeros || column->heading.no_price ||
+        (is_mostly(column->texts, column) &&
+         (column->heading.price <= 1 || !column->heading.known)))
         return 0;
     if (column->heading.price > 0)
-        return 2 + column->heading.price;
+        return 2 + TAX_STEPS * column->heading.price + column->heading.tax;
     if (column->heading.known)
         return 0;
     return is_mostly(column->with_currency, column) ? 2 : is_mostly(column->amounts, column);
@@ -170,25 +193,45 @@ static int rank_as_quantity(const column_tally *column)
     return column->heading.labels && column->filled > 0 && !is_mostly(column->texts, column);
 }
 
+/* Of two columns that rank alike as names: positive for the first, negative for the second. */
+static int compare_as_names(const column_tally *first, const column_tally *second)
+{
+    /* Of "Name 1" and "Name 2", or one for each language, the first is the main one. */
+    if (first->heading.name > 1)
+        return 1;
+    /* Units, groups and suppliers repeat; names do not. */
+    const int kinds[] = {__builtin_popcountll(first->text_values),
+                         __builtin_popcountll(second->text_values)};
+    return (kinds[0] > 2 * kinds[1]) - (kinds[1] > 2 * kinds[0]);
+}
+
 /* The one free column of the highest rank, which must be `least` or more. */
 static size_t choose_by(const survey *table, const column_choice *taken,
-                        int (*rank)(const column_tally *), int least)
+                        int (*rank)(const column_tally *), int least, size_t tied[2])
 {
-    size_t best = NO_COLUMN;
+    size_t best = NO_COLUMN, equal = NO_COLUMN;
     int best_rank = 0;
     for (size_t i = 0; i < table->column_count; i++) {
         const bool free = i != taken->code && i != taken->name && i != taken->price;
         const int own = free ? rank(&table->columns[i]) : 0;
         if (own < least || own < best_rank)
             continue;
-        /* Of "Name 1" and "Name 2", or one for each language, the first is the main one. */
-        if (own > best_rank)
+        int order = own > best_rank ? -1 : 0;
+        if (order == 0 && rank == rank_as_name)
+            order = compare_as_names(&table->columns[best], &table->columns[i]);
+        if (order < 0) {
             best = i;
-        else if (rank != rank_as_name || own <= 2)
-            best = NO_COLUMN;
+            equal = NO_COLUMN;
+        } else if (order == 0 && equal == NO_COLUMN) {
+            equal = i;
+        }
         best_rank = own;
     }
-    return best;
+    if (equal == NO_COLUMN)
+        return best;
+    tied[0] = best;
+    tied[1] = equal;
+    return NO_COLUMN;
 }
 
 static bool take_setting(const survey *table, const char *option, const char *value, size_t *index,
@@ -203,7 +246,12 @@ static bool take_setting(const survey *table, const char *option, const char *va
 choice_result columns_choose(const survey *table, const list_settings *settings, column_choice *out,
                              problem *problem)
 {
-    *out = (column_choice){NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN};
+    *out = (column_choice){.code = NO_COLUMN,
+                           .name = NO_COLUMN,
+                           .price = NO_COLUMN,
+                           .quantity = NO_COLUMN,
+                           .rival = NO_COLUMN,
+                           .stand_in = NO_COLUMN};
     if (!take_setting(table, "code-column", settings->code_column, &out->code, problem))
         return CHOICE_BAD_SETTING;
     const choice_result result =
@@ -217,12 +265,25 @@ choice_result columns_choose(const survey *table, const list_settings *settings,
     /* Under a header that we can read, 0.50 in a column of another name is no price. */
     const int least_price = table->header.known > 1 ? 2 : 1;
     if (!settings->price_column)
-        out->price = choose_by(table, out, rank_as_price, least_price);
+        out->price = choose_by(table, out, rank_as_price, least_price, out->tied_prices);
     if (!settings->name_column)
-        out->name = choose_by(table, out, rank_as_name, 1);
+        out->name = choose_by(table, out, rank_as_name, 1, out->tied_names);
+    size_t tied_quantities[2];
     if (!settings->quantity_column)
-        out->quantity = choose_by(table, out, rank_as_quantity, 1);
+        out->quantity = choose_by(table, out, rank_as_quantity, 1, tied_quantities);
     return CHOICE_MADE;
+}
+
+static void describe_tie(const survey *table, const char *role, const size_t tied[2], buffer *out)
+{
+    if (tied[0] == tied[1])
+        return;
+    buffer_printf(out, ", no %s (", role);
+    header_name_column(&table->header, tied[0], out);
+    buffer_append_text(out, " and ");
+    header_name_column(&table->header, tied[1], out);
+    buffer_printf(out, " fit equally: choose with %s-column=%zu or %zu)", role, tied[0] + 1,
+                  tied[1] + 1);
 }
 
 void columns_describe(const survey *table, const column_choice *choice, buffer *out)
@@ -234,5 +295,11 @@ void columns_describe(const survey *table, const column_choice *choice, buffer *
             continue;
         buffer_printf(out, "%s%s in ", i > 0 ? ", " : "", roles[i]);
         header_name_column(&table->header, indexes[i], out);
+        if (i == 0 && choice->stand_in != NO_COLUMN) {
+            buffer_append_text(out, " or else ");
+            header_name_column(&table->header, choice->stand_in, out);
+        }
     }
+    describe_tie(table, "name", choice->tied_names, out);
+    describe_tie(table, "price", choice->tied_prices, out);
 }

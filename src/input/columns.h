@@ -7,8 +7,10 @@
 #define NO_COLUMN SIZE_MAX
 
 typedef struct {
-    size_t code, name, price, quantity; /* each an index, or NO_COLUMN */
-    size_t rival;                       /* another column that may hold codes */
+    size_t code, name, price, quantity;   /* each an index, or NO_COLUMN */
+    size_t rival;                         /* another column that may hold codes */
+    size_t stand_in;                      /* has the code of a row whose own cell is empty */
+    size_t tied_names[2], tied_prices[2]; /* where none was chosen because two fit equally */
 } column_choice;
 
 typedef enum {

@@ -70,6 +70,22 @@ static bool is_report_record(const harvester *self, const row *next, span code)
            cell_as_money(row_cell(next, self->form->columns.price)) != MONEY_NONE;
 }
 
+/* Without quotes, 3,50 falls into two cells, and a comma in a name pushes words under the price. */
+static bool has_torn_price(const harvester *self, const row *next, span price)
+{
+    const survey *table = &self->form->survey;
+    const size_t column = self->form->columns.price;
+    const size_t expected = table->header.names.count;
+    if (self->form->kind != FORM_DELIMITED || expected == 0 || next->count <= expected ||
+        price.length == 0 || next->cells[next->count - 1].length == 0)
+        return false;
+    const span after = row_cell(next, column + 1);
+    if (span_all_digits(price))
+        return self->form->delimited.separator == ',' && after.length >= CELL_PRICE_DECIMALS &&
+               is_digit(after.bytes[0]) && cell_count(after).digits == CELL_PRICE_DECIMALS;
+    return cell_as_money(price) == MONEY_NONE && cell_as_money(after) != MONEY_NONE;
+}
+
 static const char *find_fault(harvester *self, const row *next, list_record *out)
 {
     const size_t column = self->form->columns.quantity;
@@ -79,6 +95,13 @@ static const char *find_fault(harvester *self, const row *next, list_record *out
         if (fold_at(used[i], 0) == '=')
             return "a formula in this row has no value yet; open the workbook in a spreadsheet "
                    "and save it again";
+    if (has_torn_price(self, next, out->price)) {
+        problem_set(&self->fault, PROBLEM_DATA,
+                    "the row has more cells than the header, so \"%s\" is hardly its price; put "
+                    "quotes around a name or price that holds the separator",
+                    quote(out->price).text);
+        return self->fault.text;
+    }
     if (column == NO_COLUMN || cell_to_quantity(quantity, &out->quantity))
         return NULL;
     if (quantity.length == 0)
@@ -102,11 +125,12 @@ static bool find_shifted_code(harvester *self, const row *next, list_record *out
     const size_t own_codes = survey_hits(&table->columns[self->form->columns.code]);
     for (size_t i = 0; i < next->count; i++) {
         if (i < expected && table->columns[i].numbers * CODES_PER_SHIFTED > own_codes &&
-            table->columns[i].texts == 0 && table->columns[i].counts == 0)
+            table->columns[i].texts + table->columns[i].counts + table->columns[i].amounts == 0)
+            continue;
+        cell_scratch scratch;
+        if (cell_fit(cell_code(next->cells[i], self->judge, &scratch), self->judge) != FIT_VALID)
             continue;
         const span code = cell_code(next->cells[i], self->judge, &self->code);
-        if (cell_fit(code, self->judge) != FIT_VALID)
-            continue;
         problem_set(&self->fault, PROBLEM_DATA,
                     "the row has %zu cells where the header has %zu, and its code is in the wrong "
                     "column; look for a missing separator, or one in a cell that needs quotes",
@@ -141,6 +165,27 @@ static span find_name(harvester *self, const row *next)
     return name.length > 0 ? name : buffer_span(&self->product_name);
 }
 
+/* A number cell forgets the zeros that were typed, but a shelf needs 2.50 and 3.00. */
+static span find_price(harvester *self, const row *next)
+{
+    const size_t column = self->form->columns.price;
+    const span price = fold_trim(row_cell(next, column));
+    if (self->form->kind != FORM_WORKBOOK || price.length == 0)
+        return price;
+    size_t decimals = 0;
+    char mark = cell_decimal_mark(price, &decimals);
+    if (span_all_digits(price))
+        mark = self->form->survey.columns[column].decimal_mark;
+    if (mark == '\0' || decimals >= CELL_PRICE_DECIMALS)
+        return price;
+    self->price.length = 0;
+    buffer_append(&self->price, price.bytes, price.length);
+    if (decimals == 0)
+        buffer_append_byte(&self->price, (uint8_t)mark);
+    buffer_append(&self->price, "00", CELL_PRICE_DECIMALS - decimals);
+    return self->price.failed ? price : buffer_span(&self->price);
+}
+
 static bool has_field_of_code_length(span line, const field_judge *judge)
 {
     field found;
@@ -160,17 +205,22 @@ harvest_result harvest_row(harvester *self, const row *next, list_record *out)
     if (next->off_grid && has_field_of_code_length(next->printed, self->judge))
         return HARVEST_AS_TEXT;
     const span name = find_name(self, next);
-    const span code = cell_code(row_cell(next, columns->code), self->judge, &self->code);
+    span code = cell_code(row_cell(next, columns->code), self->judge, &self->code);
+    if (code.length == 0 && columns->stand_in != NO_COLUMN)
+        code = cell_code(row_cell(next, columns->stand_in), self->judge, &self->code);
     if (code.length == 0)
         return find_shifted_code(self, next, out) ? HARVEST_RECORD : HARVEST_NOTHING;
     if (in_report && !is_report_record(self, next, code))
         return cell_holds_code(code, self->judge, FIT_SHORT) ? HARVEST_AS_TEXT : HARVEST_NOTHING;
     if (is_furniture(self, next, code))
         return HARVEST_NOTHING;
+    if (next->count != header->names.count && cell_count(code).letters > cell_count(code).digits &&
+        find_shifted_code(self, next, out))
+        return HARVEST_RECORD;
     *out = (list_record){.line = next->line,
                          .code = code,
                          .name = name,
-                         .price = fold_trim(row_cell(next, columns->price)),
+                         .price = find_price(self, next),
                          .quantity = 1,
                          .cells = next->cells,
                          .cell_count = next->count};
@@ -181,4 +231,5 @@ harvest_result harvest_row(harvester *self, const row *next, list_record *out)
 void harvest_free(harvester *self)
 {
     buffer_free(&self->product_name);
+    buffer_free(&self->price);
 }

@@ -11,6 +11,7 @@ typedef struct {
     const field_judge *judge;
     cell_scratch code;
     problem fault;
+    buffer price;
     buffer product_name; /* of the last row that had one, and that row's handle */
     uint64_t product_handle;
 } harvester;

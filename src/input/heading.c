@@ -11,6 +11,7 @@ typedef struct {
     char words[2 * LONGEST_HEADER_BYTES + 3]; /* with a space before and after each */
     char joined[LONGEST_HEADER_BYTES + 1];    /* with none */
     char stem[LONGEST_HEADER_BYTES + 1];      /* nor digits, nor a remark in brackets */
+    bool has_remark;
 } spelling;
 
 typedef enum { CLASS_GAP, CLASS_DIGIT, CLASS_SMALL, CLASS_CAPITAL, CLASS_WIDE } letter_class;
@@ -44,19 +45,18 @@ static void spell(span text, spelling *out)
     *out = (spelling){0};
     size_t words = 0, joined = 0, stem = 0;
     letter_class last = CLASS_GAP;
-    bool in_remark = false;
     for (size_t at = 0; at < text.length && text.length <= LONGEST_HEADER_BYTES;) {
         const char ascii = fold_at(text, at);
         const uint32_t wide = utf8_next(text, &at);
         const uint32_t c = ascii == FOLD_OTHER ? wide : (uint32_t)ascii;
         const letter_class class = wide == UTF8_REPLACEMENT ? CLASS_GAP : class_of(c);
-        in_remark |= stem > 0 && (c == '(' || c == '[');
+        out->has_remark |= stem > 0 && (c == '(' || c == '[');
         if (class != CLASS_GAP) {
             if (class != last && !(last == CLASS_CAPITAL && class == CLASS_SMALL))
                 out->words[words++] = ' ';
             words += utf8_encode(simplify(c), out->words + words);
             joined += utf8_encode(simplify(c), out->joined + joined);
-            if (class != CLASS_DIGIT && !in_remark)
+            if (class != CLASS_DIGIT && !out->has_remark)
                 stem += utf8_encode(simplify(c), out->stem + stem);
         }
         last = class;
@@ -126,14 +126,51 @@ static code_rank rank_as_code(const spelling *self, const field_judge *judge)
     return has_word(self, "id") ? CODE_INTERNAL : CODE_UNKNOWN;
 }
 
-/* The first list that holds the header gives the highest rank; a mere part of it gives 1. */
-static int rank_in(const spelling *self, const char *const lists[VOCABULARY_RANKS],
-                   const char *parts, const char *unless_parts)
+/* The first list that holds the header gives the highest rank; 1 is left for a mere part of it. */
+static int rank_in(const spelling *self, const char *const lists[VOCABULARY_RANKS])
 {
     for (int i = 0; i < VOCABULARY_RANKS; i++)
         if (is(self, lists[i]))
             return VOCABULARY_RANKS + 1 - i;
-    return has_part(self, parts) && !has_part(self, unless_parts);
+    return 0;
+}
+
+static bool has_any(const spelling *self, const char *words, const char *parts)
+{
+    return has_word(self, words) || has_part(self, parts);
+}
+
+static int rank_as_name(const spelling *self)
+{
+    const int whole = rank_in(self, vocabulary.names);
+    return whole > 0 ? whole
+                     : has_part(self, vocabulary.name_parts) &&
+                           !has_part(self, vocabulary.not_name_parts);
+}
+
+/* Returns true if the whole header is a usual one for a price. */
+static bool read_price(const spelling *self, heading *out)
+{
+    enum { SELLING_RANK = VOCABULARY_RANKS + 1 };
+    const int whole = rank_in(self, vocabulary.prices);
+    const bool abbreviated = has_word(self, vocabulary.selling_price_words);
+    const bool says_price = whole > 0 || abbreviated || has_part(self, vocabulary.price_parts);
+    out->no_price =
+        has_any(self, vocabulary.cost_words, vocabulary.cost_parts) ||
+        (whole == 0 && has_any(self, vocabulary.side_price_words, vocabulary.side_price_parts)) ||
+        (!says_price && has_word(self, vocabulary.other_money_words));
+    if (out->no_price || !says_price)
+        return whole > 0;
+    out->tax = has_any(self, vocabulary.without_tax_words, vocabulary.without_tax_parts)
+                   ? -1
+                   : has_any(self, vocabulary.with_tax_words, vocabulary.with_tax_parts);
+    if (whole > 0)
+        out->price = whole;
+    else if (abbreviated || has_part(self, vocabulary.selling_parts))
+        out->price = SELLING_RANK;
+    else
+        out->price = out->tax > 0 ? SELLING_RANK - 1 : 1;
+    return whole > 0;
 }
 
 heading heading_read(span text, const field_judge *judge)
@@ -141,17 +178,14 @@ heading heading_read(span text, const field_judge *judge)
     spelling self;
     spell(text, &self);
     heading out = {.code = rank_as_code(&self, judge), .labels = is(&self, "labels copies")};
-    if (out.code < CODE_SECONDARY) {
-        out.name =
-            rank_in(&self, vocabulary.names, vocabulary.name_parts, vocabulary.not_name_parts);
-        out.price =
-            rank_in(&self, vocabulary.prices, vocabulary.price_parts, vocabulary.not_price_parts);
-    }
+    out.sole_code = out.code >= CODE_BARE && !self.has_remark;
+    out.name = out.code < CODE_SECONDARY ? rank_as_name(&self) : 0;
+    const bool usual_price = out.code < CODE_SECONDARY && read_price(&self, &out);
     out.known =
         out.code >= CODE_BARE ||
         (out.code == CODE_GENERIC &&
          (!has_word(&self, "sku") || is(&self, "sku variantsku productsku itemsku sellersku"))) ||
-        out.name > 1 || out.price > 1 || out.labels || is(&self, vocabulary.others);
+        out.name > 1 || usual_price || out.labels || is(&self, vocabulary.others);
     return out;
 }
 

@@ -20,6 +20,9 @@ enum { HEADING_CLEAR_LEAD = 2 };
 typedef struct {
     code_rank code;
     int name, price; /* 0 for no; the higher, the likelier */
+    int tax;         /* of a price: 1 with it, -1 without, 0 if the header does not say */
+    bool no_price;   /* a cost or the like, however much its cells look like prices */
+    bool sole_code;  /* "EAN" or "ISBN13", with no remark that could mean another pack */
     bool labels;     /* "labels" or "copies" */
     bool known;      /* the whole of it is a usual header */
 } heading;

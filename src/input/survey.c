@@ -11,6 +11,7 @@ enum {
     NUMBER_DIGITS = 4,  /* fewer make a count */
     LONG_CODE = 10,     /* digits; ids and dates often have 8 */
     COUNTED_BYTES = 64, /* of a cell, to tell words from numbers */
+    VALUE_BITS = 61,    /* the largest prime that fits a word */
 };
 
 size_t survey_hits(const column_tally *column)
@@ -64,19 +65,31 @@ column_grade survey_grade(const column_tally *column)
 
 static void tally_kind(column_tally *column, span cell)
 {
-    const cell_makeup makeup =
-        cell_count(span_part(cell, 0, cell.length < COUNTED_BYTES ? cell.length : COUNTED_BYTES));
+    const span start =
+        span_part(cell, 0, cell.length < COUNTED_BYTES ? cell.length : COUNTED_BYTES);
+    const cell_makeup makeup = cell_count(start);
     const cell_money money = makeup.digits > 0 ? cell_as_money(cell) : MONEY_NONE;
     column->amounts += money != MONEY_NONE;
     column->with_currency += money == MONEY_WITH_CURRENCY;
-    column->texts += money == MONEY_NONE && makeup.letters > 0 &&
-                     (makeup.digits == 0 || (makeup.spaces > 0 && makeup.letters > 2) ||
-                      makeup.letters > 2 * makeup.digits);
+    if (money == MONEY_NONE && makeup.letters > 0 &&
+        (makeup.digits == 0 || (makeup.spaces > 0 && makeup.letters > 2) ||
+         makeup.letters > 2 * makeup.digits)) {
+        column->texts++;
+        column->text_values |= (uint64_t)1 << (cell_hash(0, start) % VALUE_BITS);
+    }
+}
+
+static void tally_price(column_tally *column, span cell)
+{
+    size_t decimals = 0;
+    const char mark = cell_decimal_mark(cell, &decimals);
+    if (mark != '\0' && decimals <= CELL_PRICE_DECIMALS)
+        column->decimal_mark = mark;
+    column->zeros += cell_is_zero(cell);
 }
 
 static void tally_number(column_tally *column, span code, field_fit fit, const field_judge *judge)
 {
-    enum { VALUE_BITS = 61 }; /* the largest prime that fits */
     const bool unpadded = fit != FIT_VALID && !judge->free_text && cell_lost_zeros(code, judge);
     column->fits[fit]++;
     column->counts += code.length <= NUMBER_DIGITS + 1;
@@ -103,6 +116,8 @@ static field_fit tally_cell(column_tally *column, span cell, const field_judge *
         return FIT_NONE;
     const field_fit fit = judge->free_text ? FIT_NONE : cell_fit(code, judge);
     column->filled++;
+    if (column->heading.price > 0)
+        tally_price(column, cell);
     if (fit == FIT_NONE && (!span_all_digits(code) || cell_as_money(cell) != MONEY_NONE))
         tally_kind(column, cell);
     else if (code.length < NUMBER_DIGITS)
@@ -132,16 +147,18 @@ static void tally_row(survey *self, const row *next, const field_judge *judge)
         return;
     }
     bool has_code = false;
-    size_t codes = 0;
+    size_t codes = 0, sole_codes = 0;
     for (size_t i = 0; i < next->count; i++) {
         if (next->cells[i].length == 0 || self->columns[i].closed)
             continue;
         const field_fit fit = tally_cell(&self->columns[i], next->cells[i], judge);
         has_code |= fit != FIT_NONE;
         codes += fit >= FIT_SHORT;
+        sole_codes += fit != FIT_NONE && self->columns[i].heading.sole_code;
     }
     self->rows++;
     self->rows_of_two_codes += codes > 1;
+    self->rows_of_two_sole_codes += sole_codes > 1;
     self->lone_codes += has_code && next->count == 1;
     if (!has_code && self->header.known < 2 && !self->columns[0].closed)
         self->stray_rows +=
@@ -197,7 +214,8 @@ static bool tally_rows(table rows, const list_settings *settings, survey *self, 
         tally_row(self, next, &settings->judge);
         if (++seen % ROWS_BETWEEN_LOOKS != 0)
             continue;
-        if (is_settled(self, settings))
+        self->is_partial = is_settled(self, settings);
+        if (self->is_partial)
             break;
         close_clear_columns(self);
     }

@@ -23,7 +23,10 @@ typedef struct {
     size_t time_stamps, counts, texts, amounts, with_currency;
     size_t longest_valid;             /* in digits */
     uint64_t values, verified_values; /* a bit for each, by its hash: roughly how many differ */
-    uint64_t last_hash, hash;         /* of the last number, and of them all */
+    uint64_t text_values;             /* the same for texts */
+    size_t zeros;                     /* 0 or 0.00, under a price's header */
+    char decimal_mark;        /* of a bare number with one or two decimals, if there is one */
+    uint64_t last_hash, hash; /* of the last number, and of them all */
     bool varies;
     bool closed; /* no longer counted */
 } column_tally;
@@ -37,7 +40,9 @@ typedef struct {
     size_t stray_rows;  /* that read as a line of plain text with a code in it */
     size_t lone_codes;  /* rows of one cell, which is a code */
     size_t rows_of_two_codes;
+    size_t rows_of_two_sole_codes; /* that fill two columns with headers such as UPC and EAN */
     size_t off_grid_codes;
+    bool is_partial; /* it ended before the table did */
 } survey;
 
 /* `out` is zeroed, or from an earlier call. */

@@ -13,7 +13,8 @@ const header_vocabulary vocabulary = {
         "バーコード ﾊﾞｰｺｰﾄﾞ 条码 条形码 條碼 條形碼 바코드",
     .secondary_words = "old former previous legacy alt alte alternate alternative secondary other "
                        "additional case carton karton outer pallet box parent supplier vendor "
-                       "lieferant umkarton ancien colis caja",
+                       "lieferant umkarton vpe gebinde palette ancien colis caja embalagem caixa "
+                       "cartone imballo doos master упаковки",
     .about_barcode_words = "type typ tipo format symbology image status valid length count",
     .product_number =
         "externalproductid code codes codigo cod codice kod kode koodi код κωδικός productcode "
@@ -34,32 +35,52 @@ const header_vocabulary vocabulary = {
          "artikelbezeichnung produktbezeichnung nomduproduit nomproduit nombredelproducto "
          "nombreproducto nomeprodotto nomedoproduto productnaam nazwaproduktu nazwatowaru "
          "urunadi названиетовара наименованиетовара 商品名 商品名称 商品名稱 产品名称 品名 상품명 "
-         "제품명 اسمالمنتج",
+         "제품명 اسمالمنتج اسمالصنف שםפריט שםמוצר tenhang tensảnphẩm namabarang namaproduk stokadi "
+         "productservicename maktx",
          "name title titel bezeichnung benennung nom titre libelle designation denomination "
          "nombre titulo nome titolo denominazione naam namn navn nimi nazwa nazev nazov naziv "
          "nev megnevezes denumire ad adi isim nama наименование название назва όνομα ονομασία "
          "שם اسم الاسم نام नाम ชื่อ ชื่อสินค้า 名前 名称 名稱 书名 書名 이름 품명",
          "product item article artikel produkt produit producto articulo prodotto articolo "
-         "produto artigo vare tuote towar urun товар 商品 产品 المنتج caption label",
+         "produto artigo vare tuote towar urun товар номенклатура الصنف 商品 产品 المنتج caption "
+         "label",
          "description desc descr itemdescription productdescription beschreibung kurztext "
          "artikeltext descripcion descrizione descricao omschrijving beskrivning beskrivelse "
          "kuvaus opis popis aciklama описание περιγραφή الوصف"},
-    .name_parts = "name title bezeichnung descri libelle denomina nombre наименован 名",
+    .name_parts = "name title bezeichnung descri libelle denomina nombre benamning наименован 名",
     .not_name_parts = "option attribute meta seo file image brand vendor supplier manufacturer "
                       "categor customer user company owner generic hersteller lieferant label",
     .prices =
         {"retailprice sellingprice salesprice variantprice regularprice shelfprice vk vkpreis "
          "verkaufspreis vkbrutto ladenpreis prixdevente prixttc prixpublic pvp precioventa "
          "preciodeventa precionormal precodevenda prezzodivendita verkoopprijs regularerpreis "
-         "tarifregulier розничнаяцена 売価 販売価格 零售价 售价 판매가",
+         "tarifregulier retail valorvenda valordevenda lstprice giaban розничнаяцена 売価 販売価格 "
+         "零售价 售价 售價 판매가",
          "price preis prix precio prezzo preco prijs pris hinta cena ar pret fiyat harga цена "
          "ціна τιμή מחיר السعر سعر قیمت ราคา 価格 値段 价格 價格 가격",
          "unitprice listprice einzelpreis bruttopreis prixunitaire preciounitario 単価 单价 定价 "
-         "定価 단가",
+         "定価 商品単価 listino 단가",
          "saleprice rrp msrp uvp mrp"},
-    .price_parts = "price preis prix precio prezzo preco prijs cena fiyat цена 価格 价格",
-    .not_price_parts = "cost compare purchase buy wholesale supplier einkauf ekpreis achat compra "
-                       "date start end per measure unit old list group total закуп",
+    .price_parts = "price preis prix precio prezzo preco prijs pris hinta cena fiyat harga цена "
+                   "ціна τιμή מחיר سعر ราคา 価格 价 價 가격",
+    .selling_price_words = "vk pv pvp",
+    .selling_parts =
+        "retail selling sales verkauf vente venta venda vendita verkoop forsaljning salg myynti "
+        "prodej sprzeda detal satis jual продаж рознич λιανικ מכירה بيع ขาย 販売 售 판매",
+    .side_price_words = "start end per unit old list pricelist type group id was min max alt",
+    .side_price_parts = "compare special promo date measure grundpreis angebot aktion preisliste "
+                        "preisgruppe preiseinheit 会员",
+    .cost_words = "ek pa buy trade total forn alis beli vốn nhập",
+    .cost_parts =
+        "cost custo kosten purchase buying wholesale supply supplier vendor margin discount "
+        "einkauf ekpreis lieferant rabatt achat fournisseur compra proveedor acquisto fornitore "
+        "inkoop inkop indkob innkjop ostohinta zakup nakup закуп себестоим оптов αγορ קני עלות "
+        "شراء تكلفة ทุน 仕入 原価 卸 进价 进货 批发 成本 進價 매입 원가",
+    .other_money_words = "net value wert valeur tax vat mwst tva iva deposit pfand shipping fee",
+    .with_tax_words = "gross inc incl inkl included including ttc ivato",
+    .with_tax_parts = "brutto 税込 含税",
+    .without_tax_words = "net ex exc excl exkl excluded excluding ht sin sem bez ohne",
+    .without_tax_parts = "netto 税抜 本体 不含税",
     .others =
         "body id no nr pos qty quantity stock count amount menge anzahl bestand quantite cantidad "
         "quantita aantal количество 数量 unit einheit brand brands marke marque marca vendor "

@@ -224,6 +224,10 @@ bool label_list_check(label_list *self, job *job, const job_input *input, proble
     if (options->layout != LAYOUT_CLASSIC)
         wording_use_usual(&self->wording, options, sum.has_names, sum.has_prices);
     reserve_room(self, job->labels, &sum);
+    /* Where most rows are faulty, the others may be right only by chance. */
+    if (job->stopping_faults > 0 && sum.fault_count > 0 && sum.fault_count * 2 < sum.record_count &&
+        self->verdict != VERDICT_LOST_ZEROS)
+        job_note(job, "on-error=skip would print the rest");
     note_list(self, job, input);
     if (options->number_up > 1)
         job_warn(job, input, 0,
