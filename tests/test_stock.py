@@ -199,6 +199,14 @@ def test_scripts_are_shaped():
     assert len(set(glyphs_of("緑茶한ก"))) == 4  # so none is the box for a missing glyph
 
 
+def test_tall_scripts_keep_every_letter_on_a_small_label():
+    def glyph_count(sheet):
+        pcl = print_pcl(table(serials(1), "أجود غرام"), "ean13", f"sheet={sheet}")
+        return sum(mark.kind == "glyph" for mark in render(pcl).pages[0].marks)
+
+    assert glyph_count("avery-l7651") == glyph_count("avery-l7159")
+
+
 def test_more_glyphs_than_the_soft_fonts_hold():
     codes = serials(288)
     names = ("".join(chr(0x4E00 + 16 * row + i) for i in range(16)) for row in range(len(codes)))

@@ -140,6 +140,10 @@ static int check_part(arguments part, size_t operands_before, bool are_codes, li
     /* The sheet that a few codes would fill is of no interest. */
     const int status =
         are_codes && (ok || result.refused) ? 0 : console_finish(ok, &result, &problem);
+    if (ok && !part.options.symbology && result.page_count > 0 && result.symbol_count == 0)
+        (void)fputs("pclbar: no symbology was given, so this would print with no barcode; for "
+                    "labels, add one such as -o ean13 or -o gtin\n",
+                    stderr);
     return status == 0 && result.fault_count > 0 ? PROBLEM_DATA : status;
 }
 

@@ -174,6 +174,12 @@ static bool settle(number *given, const code_rules *rules, code *out, problem *p
                     "%s is all zeros, which shop systems write where a product has no code; enter "
                     "its code, or empty the cell",
                     out->digits);
+    if (!out->check_digit_added && rules->check_digit == CHECK_DIGIT_AUTO &&
+        number_looks_rounded(given))
+        problem_set(problem, PROBLEM_NONE,
+                    "%s is valid, but ends in zeros as if a spreadsheet had rounded it; compare it "
+                    "with the product; check-digit=verify silences this",
+                    given->digits);
     if (rules->digital_link)
         make_link(rules, out);
     if (out->addon[0] != '\0' && out->symbology->form != FORM_RETAIL)

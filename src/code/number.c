@@ -103,3 +103,10 @@ void number_read(span text, number_kind kind, number *out)
     if (main.length < whole_length && out->spelling == SPELLING_DIGITS)
         read_addon(span_trim(addon), out);
 }
+
+bool number_looks_rounded(const number *self)
+{
+    enum { SHOWN_DIGITS = 6, FEWEST_IN_EXPONENT_FORM = 12 };
+    return self->length >= FEWEST_IN_EXPONENT_FORM && self->digits[0] != '0' &&
+           strspn(self->digits + SHOWN_DIGITS, "0") == self->length - SHOWN_DIGITS;
+}

@@ -25,4 +25,7 @@ typedef struct {
 
 void number_read(span text, number_kind kind, number *out);
 
+/* True for what 9.52123E+12 becomes when a spreadsheet reads it back: six digits, then zeros. */
+bool number_looks_rounded(const number *self);
+
 #endif

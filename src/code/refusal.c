@@ -31,15 +31,6 @@ static size_t count_long_numbers(span text)
     return count;
 }
 
-/* A spreadsheet shows six digits of a long number, and fills up with zeros when that is read back.
- */
-static bool looks_rounded(const number *given)
-{
-    enum { SHOWN_DIGITS = 6 };
-    return given->length >= UPCA_DIGITS &&
-           strspn(given->digits + SHOWN_DIGITS, "0") == given->length - SHOWN_DIGITS;
-}
-
 bool refuse_spelling(span text, const number *given, number_kind kind, problem *problem)
 {
     const quotation shown = quote(text);
@@ -92,7 +83,7 @@ bool refuse_check_digit(const number *given, number_kind kind, const number_form
                         bool zeros_restored, problem *problem)
 {
     const size_t data = form->digits - 1;
-    if (looks_rounded(given))
+    if (number_looks_rounded(given))
         return problem_set(problem, PROBLEM_DATA,
                            "%s has check digit 0, but its first %zu digits need %c; if a "
                            "spreadsheet has rounded it, import the codes again from their source, "

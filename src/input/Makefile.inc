@@ -34,6 +34,7 @@ libpclbar_a_SOURCES += \
 	src/input/separator.c src/input/separator.h \
 	src/input/shared_strings.c src/input/shared_strings.h \
 	src/input/source.c src/input/source.h \
+	src/input/stray.c src/input/stray.h \
 	src/input/styles.c src/input/styles.h \
 	src/input/survey.c src/input/survey.h \
 	src/input/text_reader.c src/input/text_reader.h \

@@ -291,6 +291,16 @@ bool cell_is_zero(span cell)
     return cell_count(cell).digits > 0;
 }
 
+bool cell_is_error_value(span cell)
+{
+    if (cell.length < sizeof "#NV" - 1 || cell.bytes[0] != '#' || is_digit(cell.bytes[1]) ||
+        memchr(cell.bytes, ' ', cell.length))
+        return false;
+    return is_one_of(cell.bytes[cell.length - 1], "!?") || span_is(cell, "#n/a") ||
+           span_is(cell, "#n/d") || span_is(cell, "#n/b") || span_is(cell, "#nv") ||
+           span_is(cell, "#Н/Д");
+}
+
 bool cell_to_quantity(span cell, size_t *out)
 {
     cell_scratch scratch;

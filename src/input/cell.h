@@ -46,6 +46,9 @@ char cell_decimal_mark(span cell, size_t *decimals);
 /* True for 0, 0.00 or $0.00. */
 bool cell_is_zero(span cell);
 
+/* #N/A, #REF! and the like, also as Excel's other languages write them. */
+bool cell_is_error_value(span cell);
+
 /* A whole number of labels: 2, 2.0 or 2,00. */
 bool cell_to_quantity(span cell, size_t *out);
 

@@ -38,9 +38,6 @@ static int compare(const column_tally *first, const column_tally *second, const 
     const int by_header = (int)first->heading.code - (int)second->heading.code;
     if (by_header >= HEADING_CLEAR_LEAD || by_header <= -HEADING_CLEAR_LEAD)
         return by_header;
-    if (says_barcode(first) && says_barcode(second) && by_header != 0 &&
-        (first->heading.code == CODE_SECONDARY || second->heading.code == CODE_SECONDARY))
-        return by_header;
     const size_t hits[] = {survey_hits(first), survey_hits(second)};
     if (hits[0] + hits[1] == 0)
         return (first->filled > 0) - (second->filled > 0);
@@ -234,11 +231,29 @@ static size_t choose_by(const survey *table, const column_choice *taken,
     return NO_COLUMN;
 }
 
+/* A spreadsheet shows its columns as A to Z, AA and so on. */
+static bool read_letters(const char *text, size_t column_count, size_t *index)
+{
+    enum { LETTERS = 26, MOST_LETTERS = 2 };
+    size_t number = 0;
+    for (size_t i = 0; text[i] != '\0'; i++) {
+        if (i == MOST_LETTERS || text[i] < 'A' || text[i] > 'Z')
+            return false;
+        number = number * LETTERS + (size_t)(text[i] - 'A') + 1;
+    }
+    *index = number - 1;
+    return *index < column_count;
+}
+
 static bool take_setting(const survey *table, const char *option, const char *value, size_t *index,
                          problem *problem)
 {
     if (!value ||
-        header_find_column(&table->header, table->column_count, span_of(value), index, problem))
+        header_find_column(&table->header, table->column_count, span_of(value), index, problem) ||
+        read_letters(value, table->column_count, index))
+        return true;
+    *index = NO_COLUMN;
+    if (span_is(span_of(value), "none") && strcmp(option, "code-column") != 0)
         return true;
     return problem_set(problem, problem->kind, "%s: %s", option, problem->text);
 }

@@ -10,6 +10,7 @@ typedef struct {
     size_t at;
     row *out;
     bool cell_done, extended;
+    bool is_copy;       /* `text` is not the reader's, so no line can be added to it */
     size_t searched_to; /* no carelessly quoted cell closes before this */
 } cursor;
 
@@ -77,7 +78,8 @@ static quoted_result parse_quoted(delimited *self, cursor *place, problem *probl
                            LIMIT_LINE_BYTES / MEBIBYTE);
             return QUOTED_FAILED;
         }
-        const read_result more = lines_extend(self->lines, &place->text, problem);
+        const read_result more =
+            place->is_copy ? READ_END : lines_extend(self->lines, &place->text, problem);
         if (more != READ_OK)
             return more == READ_END ? QUOTED_MALFORMED : QUOTED_FAILED;
         if (!place->extended && are_two_rows(self, place->text, end))
@@ -153,6 +155,40 @@ static bool take_quoted(delimited *self, cursor *place, problem *problem)
     return true;
 }
 
+static bool take_cells(delimited *self, cursor *place, problem *problem)
+{
+    do {
+        while (place->at < place->text.length && place->text.bytes[place->at] == ' ' &&
+               self->separator != ' ')
+            place->at++;
+        if (place->at == place->text.length || place->text.bytes[place->at] != '"')
+            take_bare(self, place);
+        else if (!take_quoted(self, place, problem))
+            return false;
+        if (!row_end_cell(place->out, problem))
+            return false;
+    } while (place->at++ < place->text.length);
+    return true;
+}
+
+/* Excel opens a file with a foreign separator as one column. When it saves that, each line that has
+ * a quote or Excel's own separator in it gets quotes all round. */
+static bool unwrap_row(delimited *self, row *out, problem *problem)
+{
+    const span text = buffer_span(&out->text);
+    if (self->usual_separators == 0 || count(text, self->separator) < self->usual_separators ||
+        count(text, '\n') > 0 ||
+        count(text, '"') + count(text, self->separator == ',' ? ';' : ',') == 0)
+        return true;
+    self->unwrapped.length = 0;
+    buffer_append(&self->unwrapped, text.bytes, text.length);
+    if (self->unwrapped.failed)
+        return problem_no_memory(problem);
+    cursor place = {.text = buffer_span(&self->unwrapped), .out = out, .is_copy = true};
+    row_begin(out, out->line);
+    return take_cells(self, &place, problem);
+}
+
 static read_result next_row(void *context, row *out, problem *problem)
 {
     delimited *self = context;
@@ -164,17 +200,8 @@ static read_result next_row(void *context, row *out, problem *problem)
     row_begin(out, line);
     if (line <= 2 && delimited_named_separator(place.text) != '\0')
         return READ_OK;
-    do {
-        while (place.at < place.text.length && place.text.bytes[place.at] == ' ' &&
-               self->separator != ' ')
-            place.at++;
-        if (place.at == place.text.length || place.text.bytes[place.at] != '"')
-            take_bare(self, &place);
-        else if (!take_quoted(self, &place, problem))
-            return READ_FAILED;
-        if (!row_end_cell(out, problem))
-            return READ_FAILED;
-    } while (place.at++ < place.text.length);
+    if (!take_cells(self, &place, problem) || (out->count == 1 && !unwrap_row(self, out, problem)))
+        return READ_FAILED;
     if (out->count > 1)
         self->usual_separators = out->count - 1;
     return row_finish(out, problem) ? READ_OK : READ_FAILED;
@@ -199,6 +226,7 @@ table delimited_open(delimited *self, line_reader *lines, char separator)
 void delimited_close(delimited *self)
 {
     csv_free(&self->parser);
+    buffer_free(&self->unwrapped);
 }
 
 char delimited_named_separator(span line)

@@ -11,6 +11,7 @@ typedef struct {
     char separator;          /* may be changed before a rewind; '\n' for a table of one column */
     size_t usual_separators; /* in the last row that had any */
     struct csv_parser parser;
+    buffer unwrapped; /* a whole row that stood in quotes */
 } delimited;
 
 /* The table is good until delimited_close(). */

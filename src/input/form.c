@@ -147,7 +147,9 @@ static bool open_text(form *self, const list_settings *settings, problem *proble
     const bool divided = guess.separator != '\0';
     self->delimited.separator = (char)(divided ? guess.separator : '\n');
     trial result = TRIAL_OTHER_FORM;
-    if (guess.has_wide_gaps && !guess.convincing)
+    /* A scanner's "9520000000011 3" has columns only if an option says so. */
+    if (guess.has_wide_gaps ? !guess.convincing
+                            : !divided && !settings->judge.free_text && names_columns(settings))
         result = try_report(self, settings, problem);
     if (result == TRIAL_OTHER_FORM && (divided || names_columns(settings))) {
         self->rows = cells;
@@ -167,36 +169,68 @@ static choice_result try_sheet(form *self, size_t sheet, const list_settings *se
     return columns_choose(&self->survey, settings, &self->columns, problem);
 }
 
-/* Takes the first sheet that holds codes; failing that, the first that holds near misses. */
-static bool open_sheet(form *self, const list_settings *settings, problem *problem)
+typedef enum { SHEET_NO_LIST, SHEET_DOUBTFUL, SHEET_LIKELY, SHEET_SURE } sheet_rank;
+
+/* A sheet of instructions may show one code, and a sheet of addresses has long numbers. */
+static sheet_rank rank_sheet(const form *self, const list_settings *settings)
+{
+    enum { FEWEST_UNHEADED_CODES = 3 };
+    const column_tally *codes = &self->survey.columns[self->columns.code];
+    const column_grade grade = survey_grade(codes);
+    if (settings->judge.free_text || codes->heading.code >= CODE_SECONDARY ||
+        (grade >= GRADE_SHORT && codes->heading.code >= CODE_GENERIC) ||
+        (grade == GRADE_PROVEN && survey_hits(codes) >= FEWEST_UNHEADED_CODES))
+        return SHEET_SURE;
+    return grade >= GRADE_SHORT ? SHEET_LIKELY : SHEET_DOUBTFUL;
+}
+
+/* Excel used to start every workbook with three sheets, so empty ones are common. */
+static bool is_empty_sheet(form *self, size_t sheet)
+{
+    const table rows = workbook_sheet(self->workbook, sheet);
+    problem unread;
+    row next = {0};
+    read_result result = rows.rewind(rows.context, &unread) ? READ_OK : READ_FAILED;
+    while (result == READ_OK && row_filled_cells(&next) == 0)
+        result = rows.next(rows.context, &next, &unread);
+    row_free(&next);
+    return result == READ_END;
+}
+
+static void warn_of_other_sheets(form *self, size_t chosen)
 {
     const size_t count = workbook_sheet_count(self->workbook);
-    size_t chosen = 0;
-    size_t fallback = count;
-    for (; chosen < count; chosen++) {
-        const choice_result result = try_sheet(self, chosen, settings, problem);
-        if (result == CHOICE_UNREADABLE || result == CHOICE_TIED)
-            return false;
-        if (result == CHOICE_MADE &&
-            (count == 1 || settings->judge.free_text ||
-             survey_grade(&self->survey.columns[self->columns.code]) >= GRADE_SHORT ||
-             self->survey.columns[self->columns.code].heading.code >= CODE_SECONDARY))
-            break;
-        if (result == CHOICE_MADE && fallback == count)
-            fallback = chosen;
-    }
-    if (chosen == count) {
-        chosen = fallback < count ? fallback : 0;
-        if ((count == 1 && fallback == count) ||
-            try_sheet(self, chosen, settings, problem) != CHOICE_MADE)
-            return false;
-    }
-    if (count > 1)
+    size_t other = 0;
+    while (other < count && (other == chosen || is_empty_sheet(self, other)))
+        other++;
+    if (other < count)
         buffer_printf(&self->warning,
-                      "only sheet \"%s\" of the workbook's %zu was read; move another to the front "
-                      "to print it",
+                      "only sheet \"%s\" of the workbook's %zu was read; to print another, save "
+                      "the workbook with that one in view",
                       quote(workbook_sheet_name(self->workbook, chosen)).text, count);
-    return true;
+    self->rows = workbook_sheet(self->workbook, chosen);
+}
+
+/* Takes the first sheet of the highest rank. */
+static bool open_sheet(form *self, const list_settings *settings, problem *problem)
+{
+    size_t chosen = 0, tried = 0;
+    sheet_rank best = SHEET_NO_LIST;
+    choice_result result = CHOICE_NO_CODES;
+    for (; tried < workbook_sheet_count(self->workbook) && best != SHEET_SURE; tried++) {
+        result = try_sheet(self, tried, settings, problem);
+        if (result == CHOICE_UNREADABLE || (result == CHOICE_TIED && best < SHEET_LIKELY))
+            return false;
+        if (result == CHOICE_MADE && rank_sheet(self, settings) > best) {
+            best = rank_sheet(self, settings);
+            chosen = tried;
+        }
+    }
+    if (chosen + 1 != tried)
+        result = try_sheet(self, chosen, settings, problem);
+    if (result == CHOICE_MADE)
+        warn_of_other_sheets(self, chosen);
+    return result == CHOICE_MADE;
 }
 
 static void warn_of_rival(form *self)

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "input/fold.h"
+#include "input/stray.h"
 
 enum {
     SHORTEST_CODE = 7,   /* digits; a sum's row may have a count in the code's column */
@@ -95,6 +96,14 @@ static const char *find_fault(harvester *self, const row *next, list_record *out
         if (fold_at(used[i], 0) == '=')
             return "a formula in this row has no value yet; open the workbook in a spreadsheet "
                    "and save it again";
+    for (size_t i = 0; i < COUNT_OF(used); i++) {
+        if (!cell_is_error_value(used[i]))
+            continue;
+        problem_set(&self->fault, PROBLEM_DATA,
+                    "%s is a spreadsheet's error value; mend the formula, or empty the cell",
+                    quote(used[i]).text);
+        return self->fault.text;
+    }
     if (has_torn_price(self, next, out->price)) {
         problem_set(&self->fault, PROBLEM_DATA,
                     "the row has more cells than the header, so \"%s\" is hardly its price; put "
@@ -105,7 +114,8 @@ static const char *find_fault(harvester *self, const row *next, list_record *out
     if (column == NO_COLUMN || cell_to_quantity(quantity, &out->quantity))
         return NULL;
     if (quantity.length == 0)
-        return "the quantity is empty; write the number of labels, or 0 for none";
+        return "the quantity is empty; write the number of labels or 0, or leave such rows out "
+               "with on-error=skip";
     problem_set(&self->fault, PROBLEM_DATA,
                 "the quantity \"%s\" is not a whole number from 0 to the limit of %d labels; write "
                 "it in plain digits",
@@ -113,39 +123,31 @@ static const char *find_fault(harvester *self, const row *next, list_record *out
     return self->fault.text;
 }
 
-/* A separator too many or too few moves the code into a column that has none of its own. */
-static bool find_shifted_code(harvester *self, const row *next, list_record *out)
+static harvest_result refuse_row(harvester *self, const row *next, span cell, list_record *out)
 {
-    enum { CODES_PER_SHIFTED = 3 };
-    const survey *table = &self->form->survey;
-    const size_t expected = table->header.names.count;
-    if (self->form->kind != FORM_DELIMITED || self->judge->free_text || expected == 0 ||
-        next->count == expected)
-        return false;
-    const size_t own_codes = survey_hits(&table->columns[self->form->columns.code]);
-    for (size_t i = 0; i < next->count; i++) {
-        if (i < expected && table->columns[i].numbers * CODES_PER_SHIFTED > own_codes &&
-            table->columns[i].texts + table->columns[i].counts + table->columns[i].amounts == 0)
-            continue;
-        cell_scratch scratch;
-        if (cell_fit(cell_code(next->cells[i], self->judge, &scratch), self->judge) != FIT_VALID)
-            continue;
-        const span code = cell_code(next->cells[i], self->judge, &self->code);
-        problem_set(&self->fault, PROBLEM_DATA,
-                    "the row has %zu cells where the header has %zu, and its code is in the wrong "
-                    "column; look for a missing separator, or one in a cell that needs quotes",
-                    next->count, expected);
-        *out = (list_record){.line = next->line,
-                             .code = code,
-                             .name = {"", 0},
-                             .price = {"", 0},
-                             .quantity = 1,
-                             .fault = self->fault.text,
-                             .cells = next->cells,
-                             .cell_count = next->count};
-        return true;
+    *out = (list_record){.line = next->line,
+                         .code = cell_code(cell, self->judge, &self->code),
+                         .name = {"", 0},
+                         .price = {"", 0},
+                         .quantity = 1,
+                         .fault = self->fault.text,
+                         .cells = next->cells,
+                         .cell_count = next->count};
+    return HARVEST_RECORD;
+}
+
+/* In a whole row, a code in a column of notes may belong there, so it is only counted. */
+static harvest_result harvest_without_code(harvester *self, const row *next, list_record *out)
+{
+    span found;
+    if (stray_in_broken_row(self->form, self->judge, next, &found, &self->fault))
+        return refuse_row(self, next, found, out);
+    const size_t column = stray_column(self->form, self->judge, next);
+    if (column != NO_COLUMN && column != self->form->columns.rival && self->strays.count++ == 0) {
+        self->strays.first_line = next->line;
+        self->strays.first_column = column;
     }
-    return false;
+    return HARVEST_NOTHING;
 }
 
 /* Shopify writes a product's title on the first row of its variants, which share a handle. */
@@ -204,19 +206,23 @@ harvest_result harvest_row(harvester *self, const row *next, list_record *out)
         return HARVEST_NOTHING;
     if (next->off_grid && has_field_of_code_length(next->printed, self->judge))
         return HARVEST_AS_TEXT;
+    span stray;
+    if (stray_in_quotes(self->form, self->judge, next, &stray, &self->fault))
+        return refuse_row(self, next, stray, out);
     const span name = find_name(self, next);
     span code = cell_code(row_cell(next, columns->code), self->judge, &self->code);
     if (code.length == 0 && columns->stand_in != NO_COLUMN)
         code = cell_code(row_cell(next, columns->stand_in), self->judge, &self->code);
     if (code.length == 0)
-        return find_shifted_code(self, next, out) ? HARVEST_RECORD : HARVEST_NOTHING;
+        return harvest_without_code(self, next, out);
     if (in_report && !is_report_record(self, next, code))
         return cell_holds_code(code, self->judge, FIT_SHORT) ? HARVEST_AS_TEXT : HARVEST_NOTHING;
     if (is_furniture(self, next, code))
         return HARVEST_NOTHING;
-    if (next->count != header->names.count && cell_count(code).letters > cell_count(code).digits &&
-        find_shifted_code(self, next, out))
-        return HARVEST_RECORD;
+    if (next->count != header->names.count && !span_all_digits(code) &&
+        cell_fit(code, self->judge) == FIT_NONE &&
+        stray_in_broken_row(self->form, self->judge, next, &stray, &self->fault))
+        return refuse_row(self, next, stray, out);
     *out = (list_record){.line = next->line,
                          .code = code,
                          .name = name,

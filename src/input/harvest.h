@@ -14,6 +14,9 @@ typedef struct {
     buffer price;
     buffer product_name; /* of the last row that had one, and that row's handle */
     uint64_t product_handle;
+    struct {
+        size_t count, first_line, first_column;
+    } strays; /* rows that were passed over with a code in another column */
 } harvester;
 
 typedef enum {

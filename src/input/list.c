@@ -47,6 +47,7 @@ bool list_rewind(list *self, problem *problem)
 {
     self->passed_over = 0;
     self->harvester.product_handle = 0;
+    self->harvester.strays.count = 0;
     plain_rewind(&self->plain);
     if (self->form.kind != FORM_PLAIN)
         return self->form.rows.rewind(self->form.rows.context, problem);
@@ -124,10 +125,16 @@ static const char *text_or_null(const buffer *text)
 
 list_facts list_describe(const list *self)
 {
+    const bool is_table = self->form.kind != FORM_PLAIN;
     return (list_facts){
         .columns = text_or_null(&self->columns),
         .guessed_charset = self->form.lines ? lines_guessed_charset(self->form.lines) : NULL,
         .warning = text_or_null(&self->form.warning),
+        .stray_count = self->harvester.strays.count,
+        .first_stray_line = self->harvester.strays.first_line,
+        .first_stray_column = self->harvester.strays.first_column,
+        .name_column = is_table ? self->form.columns.name : NO_COLUMN,
+        .price_column = is_table ? self->form.columns.price : NO_COLUMN,
         .passed_over = self->passed_over,
     };
 }

@@ -27,7 +27,10 @@ typedef struct {
     const char *columns;         /* `code in "EAN", name in column 1`; NULL for plain text */
     const char *guessed_charset; /* or NULL */
     const char *warning;         /* or NULL: a doubt about the whole list, such as unread sheets */
-    size_t passed_over;          /* lines and rows that held no record, since the last rewind */
+    size_t stray_count, first_stray_line,
+        first_stray_column;           /* rows passed over with a code elsewhere */
+    size_t name_column, price_column; /* indexes in `cells`, or SIZE_MAX */
+    size_t passed_over; /* lines and rows that held no record, since the last rewind */
 } list_facts;
 
 typedef struct list list;

@@ -230,8 +230,16 @@ static bool append_date(const decimal *value, const layout *shape, number_habits
 void number_format_apply(span format, span value, number_habits habits, buffer *out)
 {
     decimal number;
-    if ((format.length == 0 && span_all_digits(value)) || !decimal_parse(value, &number)) {
+    if ((format.length == 0 && value.length <= SHOWN_DIGITS && span_all_digits(value)) ||
+        !decimal_parse(value, &number)) {
         buffer_append(out, value.bytes, value.length);
+        return;
+    }
+    /* A spreadsheet has put zeros for the end of a longer number; written out, it would pass for a
+     * code. */
+    if (number.point > SHOWN_DIGITS && number.count < number.point && !number.negative) {
+        buffer_printf(out, "%c.%.*sE+%d", number.digits[0], number.count - 1, number.digits + 1,
+                      number.point - 1);
         return;
     }
     if (number.point < SHOWN_DIGITS)

@@ -315,8 +315,12 @@ bool plain_next(plain_reader *self, list_record *out)
     const span written = span_part(self->line, found->start, found->end);
     self->name.length = 0;
     if (count == 1 && written.length < self->line.length) {
-        append_words(&self->name, text_before(self->line, found->start));
-        append_words(&self->name, trim_marks(span_from(self->line, found->end), true));
+        const span after = span_from(self->line, found->end);
+        const size_t bracket = found->start > 0 && self->line.bytes[found->start - 1] == '(' &&
+                               span_starts_with(after, ")");
+        append_words(&self->name,
+                     trim_marks(text_before(self->line, found->start - bracket), true));
+        append_words(&self->name, trim_marks(span_from(after, bracket), true));
     }
     const span code = cell_code(written, self->judge, &self->code);
     self->cells[0] = code.length > 0 ? code : written;

@@ -259,7 +259,12 @@ static bool cut_by_position(const report *self, span line, row *out, problem *pr
         size_t column = nearest_column(self, each.at, out->count);
         if (joined && overlap(self->columns[column], each.at) <= 0)
             column = out->count;
-        const bool crosses_gap = joined && column > out->count &&
+        /* A long name or a large amount may leave one space of the gap, and still keep its place.
+         */
+        const bool in_place = joined && each.at.end == self->columns[column].end &&
+                              (each.at.start == self->columns[column].start ||
+                               cell_as_money(span_part(line, each.from, each.to)) != MONEY_NONE);
+        const bool crosses_gap = joined && column > out->count && !in_place &&
                                  self->columns[column].start > self->columns[column - 1].end + 1;
         const bool straddles =
             (column > 0 && overlap(self->columns[column - 1], each.at) > 0) ||

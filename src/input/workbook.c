@@ -21,7 +21,8 @@ struct workbook {
     buffer entries;
     char path[PATH_BYTES]; /* of the part that lists the sheets */
     char strings_path[PATH_BYTES], styles_path[PATH_BYTES];
-    size_t folder_bytes; /* the start of `path` that relations count from */
+    size_t active_tab, tab_count; /* hidden sheets count too */
+    size_t folder_bytes;          /* the start of `path` that relations count from */
 };
 
 static sheet_entry *entries_of(const workbook *self)
@@ -83,12 +84,21 @@ static xml_verdict on_sheet(void *context, const char *name, const char **attrib
         const span from_1904 = xml_attribute(attributes, "date1904");
         self->sheet.habits.dates_from_1904 |= span_is(from_1904, "1") || span_is(from_1904, "true");
     }
+    if (strcmp(name, "workbookView") == 0)
+        (void)span_to_count(xml_attribute(attributes, "activeTab"), UINT32_MAX, &self->active_tab);
+    if (strcmp(name, "sheet") != 0)
+        return XML_GO_ON;
+    const bool active = self->tab_count++ == self->active_tab;
     const span state = xml_attribute(attributes, "state");
-    if (strcmp(name, "sheet") != 0 || span_is(state, "hidden") || span_is(state, "veryHidden"))
+    if (span_is(state, "hidden") || span_is(state, "veryHidden"))
         return XML_GO_ON;
     sheet_entry entry = {.name = quote(xml_attribute(attributes, "name"))};
     (void)snprintf(entry.id, sizeof entry.id, "%s", xml_attribute(attributes, "id").bytes);
     buffer_append(&self->entries, &entry, sizeof entry);
+    if (active && !self->entries.failed) {
+        memmove(entries_of(self) + 1, entries_of(self), self->entries.length - sizeof entry);
+        entries_of(self)[0] = entry;
+    }
     if (workbook_sheet_count(self) <= LIMIT_XLSX_SHEETS)
         return XML_GO_ON;
     problem_set(problem, PROBLEM_DATA,

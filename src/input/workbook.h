@@ -9,7 +9,8 @@ typedef struct workbook workbook;
 /* Leaves `*out` NULL for input that is no spreadsheet file. Other spreadsheet formats fail. */
 bool workbook_open(const source *input, workbook **out, problem *problem);
 
-/* One or more; hidden sheets and charts do not count. */
+/* One or more; hidden sheets and charts do not count. The first is the one that was in view when
+ * the workbook was saved. */
 size_t workbook_sheet_count(const workbook *self);
 span workbook_sheet_name(const workbook *self, size_t index);
 

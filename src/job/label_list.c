@@ -173,6 +173,12 @@ static void note_list(const label_list *self, job *job, const job_input *input)
                  facts.passed_over == 1 ? "" : "s");
     if (facts.warning)
         job_warn(job, input, 0, "%s", facts.warning);
+    if (facts.stray_count > 0)
+        job_warn(job, input, facts.first_stray_line,
+                 "the code's cell is empty, but column %zu holds a valid code (%zu such row%s "
+                 "passed over); move it if it needs a label",
+                 facts.first_stray_column + 1, facts.stray_count,
+                 facts.stray_count == 1 ? "" : "s");
 }
 
 static void reserve_room(label_list *self, label_run *run, const tally *sum)

@@ -38,6 +38,10 @@ static bool add_placeholder(wording *self, span name, const list *table, problem
                      : span_is(name, "price") ? PIECE_PRICE
                      : span_is(name, "code")  ? PIECE_CODE
                                               : PIECE_TEXT;
+    else if (found.column == list_describe(table).name_column)
+        found.kind = PIECE_NAME;
+    else if (found.column == list_describe(table).price_column)
+        found.kind = PIECE_PRICE;
     add(self, found);
     if (found.kind != PIECE_TEXT)
         return true;

@@ -139,6 +139,9 @@ static bool try_beside(const planner *self)
         const int top = (self->height_dots - full_dots) / 2;
         place_lines(self, 0, count, type, (box){margin_dots, top, width_dots, 0}, ALIGN_START,
                     ALIGN_START);
+        /* A long price is set smaller, and should still stand level with its neighbours. */
+        if (count > 0 && self->wording->is_price[count - 1])
+            out->formats[count - 1].down = ALIGN_END;
         out->symbol_left_dots = self->width_dots - out->size.width_dots - margin_dots;
         out->symbol_top_dots = (self->height_dots - out->size.height_dots) / 2;
         return true;

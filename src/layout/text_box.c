@@ -5,7 +5,15 @@
 
 #include <limits.h>
 
-enum { LINE_PERCENT_OF_EM = 118, BASELINE_PERCENT_OF_EM = 93, FIRST_IDEOGRAPHIC = 0x2E80 };
+enum {
+    LINE_PERCENT_OF_EM = 118,
+    BASELINE_PERCENT_OF_EM = 93,
+    FIRST_THAI = 0x0E01,
+    LAST_THAI = 0x0E5B,
+    FIRST_IDEOGRAPHIC = 0x2E80,
+    /* Arabic, and Thai with its marks, can be taller than a line of the least size. */
+    LEAST_POINTS_IF_TALL = 4,
+};
 
 static const char ELLIPSIS[] = "\u2026";
 
@@ -33,10 +41,30 @@ static int shape(const setter *self, span text)
     return shape_line(self->page->fonts, self->style, text, &self->page->scratch);
 }
 
+static bool is_among(uint32_t character, const char *set)
+{
+    char bytes[UTF8_MAX_BYTES + 1] = {0};
+    (void)utf8_encode(character, bytes);
+    return strstr(set, bytes) != NULL;
+}
+
+static bool is_wide_digit_or_letter(uint32_t c)
+{
+    return (c >= 0xFF10 && c <= 0xFF19) || (c >= 0xFF21 && c <= 0xFF5A);
+}
+
 static bool may_break_between(uint32_t before, uint32_t after)
 {
-    return after <= ' ' || (before == '-' && !(after >= '0' && after <= '9')) ||
-           (before >= FIRST_IDEOGRAPHIC && after > FIRST_IDEOGRAPHIC + 0x1C0);
+    if (after <= ' ' || (before == '-' && !(after >= '0' && after <= '9')))
+        return true;
+    /* Thai has no spaces. Its words take a dictionary, but these vowels begin or end a syllable. */
+    if (before >= FIRST_THAI && before <= LAST_THAI && after >= FIRST_THAI && after <= LAST_THAI)
+        return is_among(after, "เแโใไ") ? !is_among(before, "เแโใไ") : is_among(before, "ะำๆ");
+    /* Chinese and Japanese break anywhere, but marks stay with what they open or close. */
+    return before >= FIRST_IDEOGRAPHIC && after >= FIRST_IDEOGRAPHIC &&
+           !is_among(before, "（「『【《〈［") &&
+           !is_among(after, "、。，．・：；！？）」』】》〉］％々ーっゃゅょァィゥェォッャュョﾞﾟ") &&
+           !(is_wide_digit_or_letter(before) && is_wide_digit_or_letter(after));
 }
 
 /* How many bytes of `text`, which has just been shaped, belong on a line of `width_dots`. */
@@ -177,8 +205,8 @@ bool text_box_draw(page *onto, span text, box area, const text_format *format)
             .ink_bottom = INT_MIN / 2,
         };
         onto->glyphs.length = first_glyph * sizeof(page_glyph);
-        const bool fits = place_lines(&self, text) && self.ink_bottom - self.ink_top <= area.height;
-        if (fits || self.last_resort) {
+        if (place_lines(&self, text) &&
+            (self.ink_bottom - self.ink_top <= area.height || points <= LEAST_POINTS_IF_TALL)) {
             settle(&self, area, first_glyph);
             if (!self.cut || self.last_resort)
                 return !self.cut && text.length == whole.length;
