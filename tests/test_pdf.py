@@ -5,6 +5,7 @@ import json
 import os
 import shutil
 import signal
+import textwrap
 from pathlib import Path
 
 import numpy as np
@@ -405,11 +406,79 @@ def as_an_editor_prints(lines, font="Courier"):
             "ean13",
         ),
         ([f"A-{1000 + i}" for i in range(50)], "code128"),
+        ([f"- {code} Green tea" for code in CODES], "ean13"),
     ],
-    ids="codes one captions csv report part-numbers".split(),
+    ids="codes one captions csv report part-numbers bullets".split(),
 )
 def test_a_list_gives_the_labels_of_its_text(lines, symbology):
     assert_same_labels(as_an_editor_prints(lines), "\n".join(lines), symbology)
+
+
+NAMES = [
+    "Green tea",
+    "Smoked paprika from the southern hills, in a tin",
+    "Wild rice in a paper bag",
+    "Dark honey in a jar with a spoon",
+    "Roasted almonds in a gift box with a ribbon and a card",
+    "Rice",
+    "Mustard",
+]
+LETTER_WIDTH = 6.6  # in Courier at 11 points
+
+
+def as_csv(names):
+    rows = (f'"{name}",{code},{i}.50\n' for i, (name, code) in enumerate(zip(names, CODES)))
+    return "Name,EAN,Price\n" + "".join(rows)
+
+
+def spreadsheet(cells, level=1, code_x=250):
+    """Each of `cells` is the lines of a name; its code stands `level` of the way down them. Rows are
+    no further apart than lines."""
+    sheet, y = Sheet().text(72, 100, "Name").text(code_x, 100, "EAN").text(400, 100, "Price"), 114
+    for i, lines in enumerate(cells):
+        code_y = y + level * 14 * (len(lines) - 1)
+        sheet.lines(lines, y=y, font="Courier").text(code_x, code_y, CODES[i], font="Courier")
+        sheet.text(400, code_y, f"{i}.50")
+        y += 14 * len(lines)
+    return sheet
+
+
+@pytest.mark.parametrize("level", [0, 0.5, 1], ids=["top", "middle", "bottom"])
+@pytest.mark.parametrize("case", [str, str.upper])
+def test_a_wrapped_name_stays_with_its_code(level, case):
+    names = [case(name) for name in NAMES * 2]
+    sheet = spreadsheet([textwrap.wrap(name, 24) for name in names], level)
+    assert_same_labels(make_pdf(sheet), as_csv(names), "ean13")
+
+
+def test_a_heading_under_the_longest_name_is_no_part_of_it():
+    sheet = spreadsheet([["Tea"], ["Rice"], ["Wild rice in a bag"]])
+    sheet.text(72, 156, "Spices", font="Courier")
+    sheet.text(72, 170, "Salt", font="Courier").text(250, 170, CODES[3]).text(400, 170, "3.50")
+    names = ["Tea", "Rice", "Wild rice in a bag", "Salt"]
+    assert_same_labels(make_pdf(sheet), as_csv(names), "ean13")
+
+
+@pytest.mark.parametrize("last", ["x", "7"])
+@pytest.mark.parametrize("overlap", [-1, 1, 2.5, 5])
+def test_a_clipped_name_does_not_run_into_its_code(last, overlap):
+    names = ["Tea", "Rice", "Honey in a jar, no. 1" + last, "Salt"]
+    sheet = spreadsheet([[name] for name in names], code_x=72 + 22 * LETTER_WIDTH - overlap)
+    assert_same_labels(make_pdf(sheet), as_csv(names), "ean13")
+
+
+def test_a_longer_number_that_is_set_flush_right_is_not_cut():
+    sheet = Sheet()
+    for i, number in enumerate([*CODES[:4], "77" + CODES[4]]):
+        sheet.text(72, 100 + 40 * i, "Tea").text(300 - DIGIT * len(number), 100 + 40 * i, number)
+    assert [r["code"] for r in records(make_pdf(sheet), "ean13", "layout=inline")] == CODES[:4]
+
+
+def test_an_editors_ragged_tabs_under_a_header_of_two_lines():
+    lines = [f"{code}\tTea{'s' * (i % 23)}\t{i}.50" for i, code in enumerate(CODES[:40])]
+    sheet = Sheet().lines([line.expandtabs() for line in lines], font="Courier")
+    sheet.lines(["12/21/26", "16:06:15"], y=68).text(300, 82, "list.txt")
+    assert_same_labels(make_pdf(sheet), "\n".join(lines), "ean13")
 
 
 def test_options_on_a_list():
@@ -444,6 +513,8 @@ INVOICE = [
         ([f"EAN: {code}" for code in CODES[:3]], [], "symbols"),
         ([MARKER, *CODES[:3]], [], "symbols"),
         (["Shelf 4", *CODES[:3]], [], "labels"),
+        (["Invoice 412", *CODES[:3]], [], "symbols"),
+        (["Delivery note", *CODES[:3]], [], "symbols"),
         (CODES[:3], ["layout=inline"], "symbols"),
     ],
 )

@@ -19,6 +19,7 @@ libpclbar_a_SOURCES += \
 	src/input/number_format.c src/input/number_format.h \
 	src/input/overstrike.c src/input/overstrike.h \
 	src/input/pdf_bidi.c src/input/pdf_bidi.h \
+	src/input/pdf_clipped.c \
 	src/input/pdf_columns.c src/input/pdf_columns.h \
 	src/input/pdf_page.h \
 	src/input/pdf_pieces.c src/input/pdf_pieces.h \
@@ -26,6 +27,7 @@ libpclbar_a_SOURCES += \
 	src/input/pdf_table.c src/input/pdf_table.h \
 	src/input/pdf_text.c src/input/pdf_text.h \
 	src/input/pdf_unwrap.c \
+	src/input/pdf_wrapped.c src/input/pdf_wrapped.h \
 	src/input/plain.c src/input/plain.h \
 	src/input/printer_setup.c src/input/printer_setup.h \
 	src/input/raster.c src/input/raster.h \

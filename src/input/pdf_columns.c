@@ -16,10 +16,20 @@ static void mark(pdf_columns *self, float from, float to, uint8_t what)
         self->strips[i] = self->strips[i] > what ? self->strips[i] : what;
 }
 
+/* The last letter of a clipped text reaches into the next column. */
+static float sure_end(const pdf_line *line, const pdf_word *word)
+{
+    const pdf_box last = line->areas[word->end - 1];
+    if (line->quarter_turns != 0 || word + 1 == line->words + line->word_count ||
+        (word->starts_cell && last.left <= word->from))
+        return word->to;
+    return fminf(last.left, word[1].from - 2.0F / PDF_STRIPS_PER_POINT);
+}
+
 void pdf_columns_cover(pdf_columns *self, const pdf_line *line)
 {
-    for (size_t i = 0; i < line->word_count; i++)
-        mark(self, line->words[i].from, line->words[i].to, STRIP_COVERED);
+    for (const pdf_word *word = line->words; word < line->words + line->word_count; word++)
+        mark(self, word->from, sure_end(line, word), STRIP_COVERED);
 }
 
 void pdf_columns_suggest(pdf_columns *self, const pdf_word *first)
@@ -35,9 +45,14 @@ static size_t cells_in(const pdf_line *line)
     return cells;
 }
 
-void pdf_columns_count(pdf_columns *self, const pdf_line *line)
+void pdf_columns_count(pdf_columns *self, const pdf_line *line, bool has_wide_gap)
 {
     const size_t cells = cells_in(line);
+    self->has_wide_gaps |= has_wide_gap;
+    self->row_count++;
+    self->rows_by_cells[cells < PDF_MOST_COLUMNS ? cells : PDF_MOST_COLUMNS]++;
+    for (const pdf_word *word = line->words; word < line->words + line->word_count; word++)
+        self->cell_starts[strip_at(word->from) / PDF_STRIPS_PER_POINT] += word->starts_cell;
     if (self->fewest_cells == 0 || cells < self->fewest_cells)
         self->fewest_cells = cells;
     if (cells > self->most_cells)
@@ -48,8 +63,35 @@ void pdf_columns_count(pdf_columns *self, const pdf_line *line)
 void pdf_columns_take_header(pdf_columns *self, const pdf_line *line)
 {
     const size_t cells = cells_in(line);
+    self->has_wide_gaps |= cells > 1;
     if (cells > self->most_cells)
         self->most_cells = cells;
+}
+
+/* True if nine rows in ten have one number of cells, so that few can have an empty one. */
+static bool rows_agree(const pdf_columns *self)
+{
+    for (size_t i = 0; i < COUNT_OF(self->rows_by_cells); i++)
+        if (10 * self->rows_by_cells[i] >= 9 * self->row_count)
+            return true;
+    return false;
+}
+
+/* True if most rows have two cells in one of the columns. */
+static bool is_crowded(const pdf_columns *self)
+{
+    size_t column = 0;
+    size_t cells = 0;
+    for (size_t point = 0; point < COUNT_OF(self->cell_starts); point++) {
+        if (column + 1 < self->count && (float)point + 1 > self->gutters[column + 1]) {
+            column++;
+            cells = 0;
+        }
+        cells += self->cell_starts[point];
+        if (2 * cells > 3 * self->row_count)
+            return true;
+    }
+    return false;
 }
 
 void pdf_columns_settle(pdf_columns *self)
@@ -69,10 +111,10 @@ void pdf_columns_settle(pdf_columns *self)
         suggested = false;
     }
     /* An editor's tabs need not line up. */
-    self->follows_gaps = self->fewest_cells > self->count;
+    self->follows_gaps = self->fewest_cells > self->count || (rows_agree(self) && is_crowded(self));
     if (self->follows_gaps)
         self->count = self->most_cells < PDF_MOST_COLUMNS ? self->most_cells : PDF_MOST_COLUMNS;
-    if (self->most_cells < 2 || self->count == 0)
+    if (!self->has_wide_gaps || self->count == 0)
         self->count = 1;
 }
 
@@ -85,6 +127,15 @@ static size_t column_at(const pdf_columns *self, float from, float to)
     return column;
 }
 
+/* A word that goes on a text belongs where it begins, however far it reaches. */
+static size_t column_of(const pdf_columns *self, const pdf_word *word, bool is_header)
+{
+    const size_t column = column_at(self, word->from, word->to);
+    const bool overhangs = !is_header && !word->starts_cell && column > 0 &&
+                           word->from < self->gutters[column] - 0.5F / PDF_STRIPS_PER_POINT;
+    return column - overhangs;
+}
+
 void pdf_columns_append(const pdf_columns *self, const pdf_line *line, size_t column,
                         bool is_header, buffer *out)
 {
@@ -93,7 +144,7 @@ void pdf_columns_append(const pdf_columns *self, const pdf_line *line, size_t co
     size_t cell = 0;
     for (const pdf_word *word = line->words; word < line->words + line->word_count; word++) {
         cell += word > line->words && word->starts_cell && cell + 1 < self->count;
-        if ((by_gaps ? cell : column_at(self, word->from, word->to)) != column)
+        if ((by_gaps ? cell : column_of(self, word, is_header)) != column)
             continue;
         if (out->length > 0)
             buffer_append_byte(out, ' ');

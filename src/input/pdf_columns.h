@@ -14,7 +14,10 @@ enum {
 /* Starts zeroed. */
 typedef struct {
     uint8_t strips[PDF_STRIP_COUNT];
-    size_t fewest_cells, most_cells; /* that wide gaps make of a row */
+    size_t fewest_cells, most_cells; /* in a row */
+    size_t row_count, rows_by_cells[PDF_MOST_COLUMNS + 1];
+    uint32_t cell_starts[LIMIT_PDF_SIDE_POINTS + 1]; /* how many lie in each point of the width */
+    bool has_wide_gaps;
     /* Once settled. */
     size_t count;
     float gutters[PDF_MOST_COLUMNS]; /* where each column but the first begins, at the latest */
@@ -28,7 +31,7 @@ void pdf_columns_cover(pdf_columns *self, const pdf_line *line);
 void pdf_columns_suggest(pdf_columns *self, const pdf_word *first);
 
 /* For each row that holds a code. */
-void pdf_columns_count(pdf_columns *self, const pdf_line *line);
+void pdf_columns_count(pdf_columns *self, const pdf_line *line, bool has_wide_gap);
 
 void pdf_columns_take_header(pdf_columns *self, const pdf_line *line);
 

@@ -21,6 +21,9 @@ typedef struct pdf_piece {
 /* Replaces the contents of `out` with pdf_pieces. Letters off the page are left out. */
 void pdf_pieces_find(const pdf_letter *letters, size_t count, pdf_size size, buffer *out);
 
+/* Begins a new cell where a text runs into a column that the page's other lines show. */
+void pdf_pieces_part_clipped(buffer *pieces);
+
 /* Sets the sequels. */
 void pdf_pieces_unwrap(pdf_piece *pieces, size_t count);
 

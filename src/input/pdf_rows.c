@@ -1,10 +1,11 @@
 #include "input/pdf_rows.h"
 
 #include "input/cell.h"
+#include "input/pdf_wrapped.h"
 
 #include <math.h>
 
-enum { LEAST_TOKEN_BYTES = 3, MOST_WRAPPED_LINES = 8 };
+enum { LEAST_TOKEN_BYTES = 3, LONGEST_LIST_MARK_BYTES = 4 };
 
 /* A header or footer lies in this part of the page's height, apart from the body or in other type.
  */
@@ -12,9 +13,6 @@ static const float MARGIN = 0.12F;
 static const float SET_APART = 1.4F;
 static const float SAME_TYPE = 0.1F;
 static const float FLUSH_POINTS = 1;
-/* The lines of one cell are closer than rows are, and no further apart than this many heights. */
-static const float TIGHTER = 0.95F;
-static const float LOOSEST_LEADING = 1.6F;
 
 typedef struct {
     const pdf_line *lines;
@@ -62,6 +60,14 @@ static bool ends_cell(span text, size_t before, size_t after)
            (strchr(SEPARATORS, text.bytes[after]) && text.bytes[after] != ',');
 }
 
+/* A bullet or a number, as in "12." */
+static bool is_list_mark(span text)
+{
+    const cell_makeup makeup = cell_count(text);
+    return text.length <= LONGEST_LIST_MARK_BYTES && makeup.spaces == 0 &&
+           (text.length == 0 || !is_letter(text.bytes[text.length - 1]));
+}
+
 /* In a sentence, or after a caption as in "EAN: 4890008101306". */
 static bool is_prose(span text, const field *code)
 {
@@ -69,7 +75,8 @@ static bool is_prose(span text, const field *code)
     if (before.length > 0 && before.bytes[before.length - 1] == ':')
         return true;
     const span after = span_trim(span_from(text, code->end));
-    return !ends_cell(text, code->start, code->end) && cell_as_money(after) == MONEY_NONE;
+    return !is_list_mark(before) && !ends_cell(text, code->start, code->end) &&
+           cell_as_money(after) == MONEY_NONE;
 }
 
 static void read_digits(const pdf_line *line, const field_judge *judge, pdf_row *out)
@@ -192,49 +199,6 @@ static void drop_furniture(body *self, pdf_size size, bool free_text)
         self->rows[--self->end].role = ROW_FURNITURE;
 }
 
-/* The least step between two rows that have nothing between them; else the widest of all steps. */
-static float row_step(const body *self)
-{
-    float least = INFINITY;
-    float widest = 0;
-    float widest_since_code = -1;
-    for (size_t i = self->first; i + 1 < self->end; i++) {
-        const bool code_above = self->rows[i].role == ROW_CODE;
-        const bool code_below = self->rows[i + 1].role == ROW_CODE;
-        if (code_above && code_below)
-            least = fminf(least, step_after(self, i));
-        if (code_above || widest_since_code >= 0)
-            widest_since_code = fmaxf(widest_since_code, step_after(self, i));
-        if (code_below)
-            widest = fmaxf(widest, widest_since_code);
-    }
-    return isinf(least) ? widest : least;
-}
-
-static bool avoids_code(const pdf_line *line, const pdf_row *code)
-{
-    for (size_t i = 0; i < line->word_count; i++)
-        if (line->words[i].from < code->to && line->words[i].to > code->from)
-            return false;
-    return true;
-}
-
-static void adopt_lines(const body *self, size_t code, bool upward, float tight_step)
-{
-    size_t at = code;
-    for (int count = 0; count < MOST_WRAPPED_LINES; count++) {
-        if (upward ? at == self->first : at + 1 == self->end)
-            return;
-        const float step = step_after(self, upward ? at - 1 : at);
-        at = upward ? at - 1 : at + 1;
-        if (self->rows[at].role != ROW_OTHER || step >= tight_step ||
-            step > LOOSEST_LEADING * self->lines[at].height ||
-            !avoids_code(&self->lines[at], &self->rows[code]))
-            return;
-        self->rows[at] = (pdf_row){.role = ROW_WRAPPED, .owner = code};
-    }
-}
-
 void pdf_rows_find(const pdf_text *page, const field_judge *judge, bool any_text, buffer *out)
 {
     out->length = 0;
@@ -253,13 +217,7 @@ void pdf_rows_find(const pdf_text *page, const field_judge *judge, bool any_text
         }
     }
     drop_furniture(&self, page->size, judge->free_text);
-    const float tight_step = TIGHTER * row_step(&self);
-    for (size_t i = self.first; i < self.end; i++) {
-        if (self.rows[i].role == ROW_CODE) {
-            adopt_lines(&self, i, true, tight_step);
-            adopt_lines(&self, i, false, tight_step);
-        }
-    }
+    pdf_wrapped_find(self.lines, self.rows, self.first, self.end);
     for (size_t i = self.first; any_text && i < self.end; i++)
         if (self.rows[i].role == ROW_OTHER)
             take_code(&page->lines[i], 0, 1, FIT_VALID, &self.rows[i]);

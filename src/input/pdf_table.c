@@ -13,6 +13,7 @@ enum {
     MOST_LINES_BELOW = 2, /* a sum, and a footer that stands high */
     ROWS_PER_PROSE_ROW = 4,
     MOST_HEADER_LINES = 3,
+    MOST_TITLE_WORDS = 3,
 };
 
 /* A header of unknown words stands at most this many line heights above the first row. */
@@ -26,7 +27,7 @@ struct pdf_table {
     size_t code_rows, bare_rows, prose_rows, double_rows, other_lines;
     bool has_header, has_long_text, has_written_rows;
     pdf_columns columns;
-    buffer cell;
+    buffer cell, words;
 };
 
 /* Where a page's rows lie. */
@@ -45,6 +46,27 @@ pdf_table *pdf_table_open(const field_judge *judge, bool is_known_list)
         self->any_text = is_known_list && judge->free_text;
     }
     return self;
+}
+
+static span word_text(const pdf_line *line, const pdf_word *word)
+{
+    return span_part(line->text, word->start, word->end);
+}
+
+/* Such a document is wanted as it is, however much of it is a table. */
+static bool is_title_of_document(const pdf_line *line)
+{
+    static const char TITLES[] = "invoice receipt quotation rechnung lieferschein quittung facture "
+                                 "factura fattura factuur faktura";
+    for (size_t i = 0; i < line->word_count && i < MOST_TITLE_WORDS; i++) {
+        const span word = word_text(line, &line->words[i]);
+        if (field_follows_word(word, word.length, TITLES) ||
+            (i > 0 && field_follows_word(word, word.length, "note slip") &&
+             field_follows_word(line->text, line->words[i].start,
+                                "delivery packing credit dispatch")))
+            return true;
+    }
+    return false;
 }
 
 static bool names_code_column(const pdf_table *self, const pdf_line *line)
@@ -69,6 +91,14 @@ static bool has_cells(const pdf_line *line)
     return false;
 }
 
+static bool has_number_for_cell(const pdf_line *line)
+{
+    for (const pdf_word *word = line->words; word < line->words + line->word_count; word++)
+        if (word->starts_cell && cell_is_date_or_amount(word_text(line, word)))
+            return true;
+    return false;
+}
+
 static size_t find_header(const pdf_table *self, const extent *page)
 {
     size_t unknown = NO_LINE;
@@ -80,6 +110,7 @@ static size_t find_header(const pdf_table *self, const extent *page)
         if (names_code_column(self, line) && (above == 1 || has_cells(line)))
             return at;
         if (above == 1 && page->rows[at].role == ROW_OTHER && has_cells(line) &&
+            !has_number_for_cell(line) &&
             page->lines[page->first].middle - line->middle < FURTHEST_HEADER * line->height)
             unknown = at;
     }
@@ -104,8 +135,7 @@ static bool read_page(pdf_table *self, const pdf_text *page, extent *out, proble
 
 static bool is_amount(const pdf_line *line, size_t word)
 {
-    return cell_as_money(span_part(line->text, line->words[word].start, line->words[word].end)) !=
-           MONEY_NONE;
+    return cell_as_money(word_text(line, &line->words[word])) != MONEY_NONE;
 }
 
 static bool borders_amount(const pdf_line *line, size_t word)
@@ -116,17 +146,43 @@ static bool borders_amount(const pdf_line *line, size_t word)
            (is_amount(line, word) && own[-1].end - own[-1].start > LONGEST_CURRENCY_BYTES);
 }
 
+/* A code and a closing price are cells, however narrow the gap: an editor's tab may be no wider
+ * than a space. Words under the code are the hidden end of the cell before. The result is good
+ * until the next call. */
+static pdf_line parted_line(pdf_table *self, const pdf_line *line, const pdf_row *row)
+{
+    if (row->role != ROW_CODE)
+        return *line;
+    const size_t last = line->word_count - 1;
+    const bool ends_in_price =
+        last > row->last_word && is_amount(line, last) &&
+        cell_as_money(span_from(line->text, line->words[last - 1].start)) != MONEY_WITH_CURRENCY;
+    self->words.length = 0;
+    for (size_t i = 0; i <= last; i++) {
+        pdf_word word = line->words[i];
+        word.starts_cell |=
+            i == row->first_word || i == row->last_word + 1 || (i == last && ends_in_price);
+        const float middle = (word.from + word.to) / 2;
+        if ((i >= row->first_word && i <= row->last_word) || middle < row->from || middle > row->to)
+            buffer_append(&self->words, &word, sizeof word);
+    }
+    pdf_line parted = *line;
+    parted.words = BUFFER_ITEMS(&self->words, pdf_word);
+    parted.word_count = BUFFER_COUNT(&self->words, pdf_word);
+    return parted;
+}
+
 /* Narrow gaps part columns too: a number is set flush right, and the next cell's text flush left.
  */
-static void survey_line(pdf_table *self, const pdf_line *line, const pdf_row *row)
+static void survey_line(pdf_table *self, const pdf_line *whole, const pdf_row *row)
 {
-    pdf_columns_cover(&self->columns, line);
-    for (size_t i = 0; i < line->word_count; i++) {
-        const bool at_code =
-            row->role == ROW_CODE && (i == row->first_word || i == row->last_word + 1);
-        if (line->words[i].starts_cell || at_code || borders_amount(line, i))
-            pdf_columns_suggest(&self->columns, &line->words[i]);
-    }
+    const pdf_line line = parted_line(self, whole, row);
+    pdf_columns_cover(&self->columns, &line);
+    for (size_t i = 0; i < line.word_count; i++)
+        if (line.words[i].starts_cell || borders_amount(&line, i))
+            pdf_columns_suggest(&self->columns, &line.words[i]);
+    if (row->role == ROW_CODE)
+        pdf_columns_count(&self->columns, &line, memchr(line.text.bytes, '\t', line.text.length));
 }
 
 static void count_row(pdf_table *self, const pdf_line *line, const pdf_row *row)
@@ -135,7 +191,6 @@ static void count_row(pdf_table *self, const pdf_line *line, const pdf_row *row)
     self->bare_rows += row->last_word + 1 - row->first_word == line->word_count;
     self->prose_rows += row->is_prose;
     self->double_rows += row->has_two_codes;
-    pdf_columns_count(&self->columns, line);
 }
 
 bool pdf_table_survey(pdf_table *self, const pdf_text *page, problem *problem)
@@ -158,6 +213,7 @@ bool pdf_table_survey(pdf_table *self, const pdf_text *page, problem *problem)
         if (row->role != ROW_OTHER || i == found.header || cell_is_rule(page->lines[i].text))
             continue;
         self->other_lines++;
+        self->has_long_text |= i < found.first && is_title_of_document(&page->lines[i]);
         above += i < found.first;
         below += i >= found.end;
     }
@@ -197,11 +253,12 @@ static void write_cells(pdf_table *self, const extent *page, size_t line, buffer
         first--;
     while (end < page->end && page->rows[end].role == ROW_WRAPPED && page->rows[end].owner == line)
         end++;
+    const pdf_line parted = parted_line(self, &page->lines[line], &page->rows[line]);
     for (size_t column = 0; column < self->columns.count; column++) {
         self->cell.length = 0;
         for (size_t i = first; i < end; i++)
-            pdf_columns_append(&self->columns, &page->lines[i], column, line == page->header,
-                               &self->cell);
+            pdf_columns_append(&self->columns, i == line ? &parted : &page->lines[i], column,
+                               line == page->header, &self->cell);
         if (column > 0)
             buffer_append_byte(out, '\t');
         bidi_to_logical(&self->cell, 0);
@@ -235,7 +292,8 @@ bool pdf_table_write(pdf_table *self, const pdf_text *page, buffer *out, problem
         buffer_append_byte(out, '\n');
     }
     self->has_written_rows |= found.end > 0;
-    return (!out->failed && !self->cell.failed) || problem_no_memory(problem);
+    return (!out->failed && !self->cell.failed && !self->words.failed) ||
+           problem_no_memory(problem);
 }
 
 void pdf_table_close(pdf_table *self)
@@ -244,5 +302,6 @@ void pdf_table_close(pdf_table *self)
         return;
     buffer_free(&self->rows);
     buffer_free(&self->cell);
+    buffer_free(&self->words);
     free(self);
 }

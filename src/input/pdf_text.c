@@ -99,6 +99,8 @@ bool pdf_text_build(pdf_text *self, const pdf_letter *letters, size_t count, pdf
     self->line_count = 0;
     self->text.length = self->areas.length = self->words.length = self->line_store.length = 0;
     pdf_pieces_find(letters, count, size, &self->pieces);
+    if (!self->pieces.failed)
+        pdf_pieces_part_clipped(&self->pieces);
     pdf_piece *pieces = BUFFER_ITEMS(&self->pieces, pdf_piece);
     const size_t piece_count = BUFFER_COUNT(&self->pieces, pdf_piece);
     if (piece_count > 0)
