@@ -19,7 +19,7 @@ def raster_page() -> bytes:
     """A page of small print, as Ghostscript's LaserJet 4 driver sends it."""
     line = " ".join(WORDS * 2)
     page = f"/Times-Roman 9 selectfont 40 11 760 {{ 40 exch moveto ({line}) show }} for showpage"
-    return run(["gs", "-q", "-sDEVICE=ljet4", "-o", "-", "-c", page]).stdout
+    return bytes(run(["gs", "-q", "-sDEVICE=ljet4", "-o", "-", "-c", page]).stdout)
 
 
 def form_page() -> bytes:

@@ -1,6 +1,6 @@
 web_files = src/daemon/web/index.html src/daemon/web/style.css src/daemon/web/daemon.js \
 	src/daemon/web/jobs.js src/daemon/web/labels.js
-EXTRA_DIST += $(web_files) src/daemon/pclbar.service.in
+EXTRA_DIST += $(web_files) src/daemon/web/types.d.ts src/daemon/pclbar.service.in
 fuzz_ticket_LIBS = $(srcdir)/src/daemon/ticket.c $(LDADD)
 
 if WITH_DAEMON

@@ -48,6 +48,7 @@ START_TEST(patterns_equal_zints)
     for (size_t i = 0; i < CODES_A_KIND; i++) {
         text.length = 0;
         append_digits(&text, kinds[_i].data_digits, &seed);
+        ck_assert(text.bytes != NULL);
         if (kinds[_i].kind == NUMBER_UPCE)
             text.bytes[0] = i % 7 == 0 ? '1' : '0';
         buffer_append_text(&text, addon_lengths[i % 4] > 0 ? "+" : "");

@@ -1,11 +1,15 @@
 // The list of jobs, and the printer's state in the page's head.
-import { byId, count, element, get, post, sentence } from "/daemon.js";
+import { byId, causeOf, count, element, get, post, sentence } from "./daemon.js";
 
 const REFRESH_MS = 1500;
 const USUALLY_SHOWN = 8;
 
-// A stage's words, its colour and its buttons.
+/** @typedef {[action: Action, words: string]} Button */
+/** @typedef {[words: string, colour: string, buttons: Button[]]} Look */
+
+/** @type {Button} */
 const CANCEL = ["cancel", "Cancel"];
+/** @type {Record<string, Look | undefined>} */
 const STAGES = {
   waiting: ["Waiting", "", [["hold", "Hold"], CANCEL]],
   sending: ["Printing", "", [CANCEL]],
@@ -15,20 +19,24 @@ const STAGES = {
   refused: ["Refused", "bad", []],
   cancelled: ["Cancelled", "", []],
 };
+/** @type {Look} */
 const ARRIVING = ["Arriving", "", [CANCEL]];
 
 let showsAll = false;
+/** @type {Map<string, HTMLElement>} */
 let rows = new Map();
 
+/** @type {(action: Action, job: Job) => Promise<void>} */
 async function act(action, job) {
   try {
     await post(`/api/${action}`, { job: job.id });
   } catch (error) {
-    alert(error.message);
+    alert(causeOf(error));
   }
   refreshJobs();
 }
 
+/** @param {Job} job */
 function makeRow(job) {
   const [words, colour, actions] = STAGES[job.stage] ?? ARRIVING;
   const when = new Date(job.created * 1000).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
@@ -57,6 +65,7 @@ function makeRow(job) {
 }
 
 // Rows that have not changed stay in place, so that the keyboard's focus is kept.
+/** @param {Job[]} jobs */
 function showRows(jobs) {
   const list = byId("job-list");
   const fresh = new Map();
@@ -71,12 +80,15 @@ function showRows(jobs) {
   rows = fresh;
 }
 
+/** @type {(textContent: string, colour: string) => void} */
 function showPrinter(textContent, colour) {
   const pill = byId("printer");
   if (pill.textContent !== textContent) Object.assign(pill, { textContent, className: `pill ${colour}` });
 }
 
+/** @param {Status} status */
 function show({ jobs, busy, open, trouble }) {
+  /** @param {Job} job */
   const needsHand = (job) => STAGES[job.stage]?.[1] === "warn";
   const held = jobs.filter(needsHand).length;
   if (trouble) showPrinter(`Waiting for the printer: ${count(open, "job")}`, "warn");

@@ -1,6 +1,6 @@
 // From a list to the printer: the form, the preview and the Print button.
-import { byId, count, element, getSetup, post, sentence } from "/daemon.js";
-import { refreshJobs } from "/jobs.js";
+import { byId, causeOf, count, element, getSetup, post, sentence } from "./daemon.js";
+import { refreshJobs } from "./jobs.js";
 
 const TYPING_PAUSE_MS = 250;
 const MOST_SHEETS_FOUND = 200;
@@ -8,16 +8,23 @@ const COMMON_SYMBOLOGIES = 14; // the first of the daemon's list
 const PLAIN_PAPER = "auto";
 
 const setup = await getSetup();
+/** @type {File | null} */
 let file = null;
 let pageNumber = 1;
-let proof = null;
+/** @type {Partial<Picture & Verdict>} */
+let proof = {};
 let timer = 0;
 let asking = new AbortController();
 
+/** @type {(value: string, textContent: string) => HTMLOptionElement} */
 const option = (value, textContent) => element("option", { value, textContent });
+/** @type {(label: string, options: HTMLOptionElement[]) => HTMLOptGroupElement} */
 const group = (label, options) => element("optgroup", { label }, ...options);
+/** @param {string} text */
 const squeeze = (text) => text.toLowerCase().replace(/[^a-z0-9.]/g, "");
+/** @param {Control} control */
 const isTyped = (control) => control.matches("textarea, input:not([type=file], [type=checkbox])");
+/** @param {string} name */
 const remembered = (name) => setup.defaults[name] ?? localStorage.getItem(name);
 
 function listSymbologies() {
@@ -31,13 +38,17 @@ function listSymbologies() {
   select.value ||= "ean13";
 }
 
+/** @param {Sheet} sheet */
 function describeSheet({ name, count: labels, width, height, paper }) {
+  /** @param {number} um */
   const mm = (um) => Math.round(um / 100) / 10;
   return `${name}: ${labels} of ${mm(width)} × ${mm(height)} mm, ${paper}`;
 }
 
+/** @param {string} chosen */
 function listSheets(chosen) {
   const words = byId("search").value.split(/\s+/).map(squeeze).filter(Boolean);
+  /** @param {Sheet} sheet */
   const matches = (sheet) => {
     const text = squeeze(describeSheet(sheet) + sheet.about);
     return words.every((word) => text.includes(word));
@@ -58,7 +69,9 @@ function listSheets(chosen) {
 }
 
 // Faulty rows are left out of the preview, so that it shows what "print the rest" would give.
+/** @param {"skip" | "stop"} onError */
 function ticket(onError) {
+  /** @type {Record<string, string | number>} */
   const fields = {
     name: file?.name ?? "typed codes",
     more: ` ${byId("more").value}`,
@@ -67,8 +80,8 @@ function ticket(onError) {
     "option start": byId("start").value || 1,
     "option on-error": onError,
   };
-  for (const input of byId("order").querySelectorAll("[name]"))
-    if (input.value !== "") fields[`option ${input.name}`] = input.value;
+  for (const input of byId("order").querySelectorAll("input"))
+    if (input.name !== "" && input.value !== "") fields[`option ${input.name}`] = input.value;
   return fields;
 }
 
@@ -76,7 +89,7 @@ const data = () => file ?? (byId("codes").value.trim() ? `${byId("codes").value.
 
 function markCells() {
   const start = pageNumber === 1 ? Number(byId("start").value) : 0;
-  [...byId("cells").children].forEach((cell, index) => {
+  byId("cells").querySelectorAll("input").forEach((cell, index) => {
     cell.checked = index + 1 === start;
     cell.disabled = pageNumber > 1;
     cell.classList.toggle("used", index + 1 < start);
@@ -84,6 +97,7 @@ function markCells() {
   byId("reuse").hidden = start <= 1;
 }
 
+/** @param {Picture} sheet */
 function showSheet({ svg, width, height, cells = [], pages }) {
   const picture = byId("picture");
   URL.revokeObjectURL(picture.src);
@@ -92,12 +106,13 @@ function showSheet({ svg, width, height, cells = [], pages }) {
   if (holder.children.length !== cells.length)
     holder.replaceChildren(
       ...cells.map((_, index) =>
-        element("input", { type: "radio", name: "first", value: index + 1, ariaLabel: `Label ${index + 1}` }),
+        element("input", { type: "radio", name: "first", value: `${index + 1}`, ariaLabel: `Label ${index + 1}` }),
       ),
     );
+  /** @type {(part: number, whole: number) => string} */
   const percent = (part, whole) => `${(100 * part) / whole}%`;
   cells.forEach(([x, y, across, down], index) =>
-    Object.assign(holder.children[index].style, {
+    Object.assign(holder.querySelectorAll("input")[index].style, {
       left: percent(x, width),
       top: percent(y, height),
       width: percent(across, width),
@@ -105,7 +120,7 @@ function showSheet({ svg, width, height, cells = [], pages }) {
     }),
   );
   byId("start-row").hidden = cells.length === 0;
-  byId("start").max = cells.length || 1;
+  byId("start").max = String(cells.length || 1);
   markCells();
   byId("pager").hidden = pages < 2;
   byId("place").textContent = `Sheet ${pageNumber} of ${pages.toLocaleString()}`;
@@ -113,6 +128,7 @@ function showSheet({ svg, width, height, cells = [], pages }) {
   byId("on").disabled = pageNumber >= pages;
 }
 
+/** @param {number} number */
 function selectLine(number) {
   const codes = byId("codes");
   const lines = codes.value.split("\n");
@@ -122,6 +138,7 @@ function selectLine(number) {
   codes.scrollTop = ((number - 2) * codes.scrollHeight) / lines.length;
 }
 
+/** @param {Fault} fault */
 function faultRow({ line, message }) {
   const place = file
     ? element("strong", { textContent: `Row ${line}` })
@@ -134,17 +151,19 @@ function faultRow({ line, message }) {
   return element("li", {}, place, ` ${message}`);
 }
 
+/** @type {(id: "faults" | "warnings", items: HTMLElement[]) => void} */
 function showNotes(id, items) {
   byId(id).replaceChildren(...items);
   byId(id).hidden = items.length === 0;
 }
 
 function showVerdict() {
-  const { labels = 0, pages = 0, faults = [], faultCount = 0, warnings = [], error, summary } = proof;
+  const { labels = 0, pages = 0, faults = [], faultCount = 0, warnings = [], error, summary = "" } = proof;
   const isBlocked = faultCount > 0 && !byId("skip").checked;
   const rows = faults.map(faultRow);
   if (faultCount > faults.length) rows.push(element("li", {}, `And ${faultCount - faults.length} more.`));
   showNotes("faults", rows);
+  /** @param {string} text */
   const isOfFault = (text) => faults.some(({ message }) => text.includes(message));
   showNotes("warnings", warnings.filter((text) => !isOfFault(text)).map((text) => element("li", {}, text)));
   byId("skip-row").hidden = faultCount === 0 || Boolean(error);
@@ -163,16 +182,18 @@ function showVerdict() {
   byId("print").textContent = byId("print").disabled ? "Print" : `Print ${count(labels, "label")}`;
 }
 
+/** @param {unknown} error */
 const explain = (error) =>
   error instanceof TypeError
     ? `The printer does not answer${file ? ", or the file has changed: choose it again" : ""}.`
-    : sentence(error.message);
+    : causeOf(error);
 
 async function refresh() {
   const { signal } = asking;
   try {
-    proof = await post("/api/preview", { ...ticket("skip"), page: pageNumber }, data(), signal);
-    showSheet(proof);
+    const answer = await post("/api/preview", { ...ticket("skip"), page: pageNumber }, data(), signal);
+    proof = answer;
+    showSheet(answer);
   } catch (error) {
     if (signal.aborted) return;
     proof = { error: explain(error) };
@@ -193,6 +214,7 @@ function changed(delayMs = 0, page = 1) {
   timer = setTimeout(refresh, delayMs);
 }
 
+/** @param {File | null} chosen */
 function chooseFile(chosen) {
   file = chosen;
   byId("codes").hidden = Boolean(file);
@@ -203,19 +225,20 @@ function chooseFile(chosen) {
   changed();
 }
 
-function say(textContent, colour) {
+/** @param {string} textContent */
+function say(textContent, colour = "") {
   Object.assign(byId("sent"), { textContent, className: textContent ? `banner ${colour}` : "" });
 }
 
 async function print() {
-  const { labels, cells } = proof;
+  const { labels = 0, cells = [] } = proof;
   byId("print").disabled = true;
   try {
     const { id } = await post("/api/print", ticket(byId("skip").checked ? "skip" : "stop"), data());
     const next = cells.length > 0 ? ((Number(byId("start").value) - 1 + labels) % cells.length) + 1 : 1;
     const rest = next > 1 ? ` The next ones begin at label ${next} of the last sheet.` : "";
     say(`${count(labels, "label")} sent as job ${id}.${rest}`, "good");
-    byId("start").value = next;
+    byId("start").value = String(next);
     byId("codes").value = "";
     chooseFile(null);
     byId("codes").focus({ preventScroll: true });
@@ -226,26 +249,30 @@ async function print() {
   refreshJobs();
 }
 
+/** @param {Control} target */
 function edited(target) {
-  if (target.id === "file") return chooseFile(target.files[0] ?? file);
+  if (target.id === "file") return chooseFile(byId("file").files?.[0] ?? file);
   if (target.id === "skip") return byId("paper").ariaBusy === "true" || showVerdict();
   if (target.id === "search") listSheets(byId("sheet").value);
-  if (target.id === "search" || target.id === "sheet") byId("start").value = 1;
-  for (const name of ["symbology", "sheet"]) localStorage.setItem(name, byId(name).value);
+  if (target.id === "search" || target.id === "sheet") byId("start").value = "1";
+  for (const { id, value } of [byId("symbology"), byId("sheet")]) localStorage.setItem(id, value);
   byId("skip").checked = false;
   say("");
   return changed(isTyped(target) ? TYPING_PAUSE_MS : 0);
 }
 
-byId("order").oninput = ({ target }) => {
-  if (isTyped(target)) edited(target);
+/** @param {Event} event */
+const controlOf = (event) => /** @type {Control} */ (event.target);
+
+byId("order").oninput = (event) => {
+  if (isTyped(controlOf(event))) edited(controlOf(event));
 };
-byId("order").onchange = ({ target }) => {
-  if (!isTyped(target)) edited(target);
+byId("order").onchange = (event) => {
+  if (!isTyped(controlOf(event))) edited(controlOf(event));
 };
 byId("order").onsubmit = (event) => event.preventDefault();
-byId("cells").onchange = ({ target }) => {
-  byId("start").value = target.value;
+byId("cells").onchange = (event) => {
+  byId("start").value = controlOf(event).value;
   changed();
 };
 byId("start").oninput = () => changed(TYPING_PAUSE_MS);
@@ -257,15 +284,16 @@ byId("forget").onclick = () => {
 };
 byId("print").onclick = print;
 document.addEventListener("dragover", (event) => {
-  if (event.dataTransfer.types.includes("Files")) event.preventDefault();
+  if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
 });
 document.addEventListener("drop", (event) => {
-  if (event.dataTransfer.files.length === 0) return;
+  const dropped = event.dataTransfer?.files[0];
+  if (!dropped) return;
   event.preventDefault();
-  chooseFile(event.dataTransfer.files[0]);
+  chooseFile(dropped);
 });
 
 listSymbologies();
 listSheets(remembered("sheet") ?? PLAIN_PAPER);
-byId("copies").value = setup.defaults.copies ?? 1;
+byId("copies").value = setup.defaults.copies ?? "1";
 changed();
