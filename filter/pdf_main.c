@@ -36,7 +36,7 @@ static bool write_grey_pages(const source *input, size_t dpi, problem *problem)
         ok = pdf_file_page_size(file, page, &size, problem) &&
              pdf_canvas_draw(&canvas, file, larger(1, (int)lround(size.width_points * scale)),
                              larger(1, (int)lround(size.height_points * scale)),
-                             &(pdf_placement){page, scale, 0, 0}, 1, problem) &&
+                             &(pdf_placement){.page = page, .dots_per_point = scale}, 1, problem) &&
              write_grey(&canvas.ink, problem);
     }
     pdf_canvas_free(&canvas);

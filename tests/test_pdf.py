@@ -107,11 +107,30 @@ def test_grey_is_dithered_to_its_tone_and_always_alike():
     assert_ghostpcl_agrees(pcl)
 
 
+@pytest.mark.parametrize("points", [11, 40])
 @pytest.mark.parametrize("colour", ["0 0 0 1 k", "0.3 g", "0 0 0.8 rg", "0.8 0 0 rg"])
-def test_dark_text_is_solid(colour):
-    sheets = (Sheet(A5).text(72, 72, "Tall Hedges", style=style) for style in ("0 g", colour))
+def test_dark_text_is_solid(colour, points):
+    sheets = (Sheet(A5).text(72, 72, "Tall Hedges", points, style=s) for s in ("0 g", colour))
     black, coloured = printed(make_pdf(*sheets), COARSE)[0]
     assert black.ink.any() and np.array_equal(black.ink, coloured.ink)
+
+
+@pytest.mark.parametrize("height, letters", [(14, "1 g"), (7, "0 g")])
+def test_a_shaded_cell_is_not_taken_for_a_letter(height, letters):
+    sheet = Sheet(A5).box(72, 72, 30, height, "0.4 g").text(74, 78, "Qty", 6, style=letters)
+    (page,) = printed(make_pdf(sheet))[0]
+    assert part(page, 90, 73, 10, 5).mean() == pytest.approx(0.6, abs=0.05)
+
+
+@pytest.mark.parametrize("pixels", [4, 12], ids=["coarse", "fine"])
+def test_a_blurred_matrix_symbol_has_solid_edges(pixels):
+    modules = np.pad(np.random.default_rng(1).random((16, 16)) < 0.5, 2)
+    picture = Image.fromarray(~modules).convert("L").resize((20 * pixels,) * 2, Image.NEAREST)
+    picture = picture.filter(ImageFilter.GaussianBlur(pixels / 7))
+    (page,) = printed(make_pdf(Sheet(A5).picture(72, 72, 60, 60, picture)))[0]
+    ink = part(page, 72, 72, 60, 60)
+    assert np.array_equal(ink[12::25, 12::25], modules)
+    assert np.diff(ink).sum() == pytest.approx(25 * np.diff(modules).sum(), rel=0.2)
 
 
 def test_hairlines_are_unbroken():
@@ -158,7 +177,8 @@ def test_an_applications_bars_are_solid(kind):
 def test_each_page_gets_its_paper_and_orientation():
     sheets = Sheet(A4), Sheet(LETTER), Sheet(A5[::-1]), Sheet(A4, rotate=90), Sheet((200, 300))
     pdf = make_pdf(*(sheet.box(60, 60, 20, 20) for sheet in sheets))
-    pages = printed(pdf, COARSE)[0]
+    pages, messages = printed(pdf, COARSE)
+    assert "needs Letter paper, not A4" in messages
     assert [(page.paper, page.orientation) for page in pages] == [
         ("a4", 0),
         ("letter", 0),
@@ -253,6 +273,16 @@ def test_only_the_text_goes_and_the_bars_shrink_to_the_room(words, options):
     assert 15 < page.millimetres(bottom - top) < 19 and "below GS1's" in messages
 
 
+def test_a_watermark_under_a_marker_stays_whole():
+    def stamped():
+        return Sheet(A5).box(100, 60, 30, 44, "0.9 g").box(150, 60, 12, 44, "0.9 g")
+
+    page, bare = printed(make_pdf(stamped().text(72, 100, MARKER), stamped()))[0]
+    assert_exact_ean13([page], [MARKED])
+    lost = background(page).sum() - bare.ink.sum()
+    assert abs(lost) < 0.02 * bare.ink.sum()
+
+
 def test_a_narrow_cell_narrows_the_module_and_keeps_its_rules():
     frame = "0.5 w 100 400 92 90 re S"
     pdf = make_pdf(Sheet(A5).raw(frame).text(103, 115, MARKER, points=6), Sheet(A5).raw(frame))
@@ -305,6 +335,18 @@ def test_a_turned_page():
     (page,) = printed(make_pdf(sheet))[0]
     assert page.orientation == 1
     assert_exact_ean13([page], [MARKED])
+
+
+def test_symbols_lie_along_text_that_is_set_sideways():
+    def sideways():
+        return Sheet(A5).text(60, 500, "A page in landscape", matrix="0 1 -1 0").box(30, 40, 9, 20)
+
+    pdf = make_pdf(sideways().text(100, 500, MARKER, matrix="0 1 -1 0"), sideways())
+    page, bare = printed(pdf)[0]
+    assert page.orientation == 1
+    assert_exact_ean13([page], [MARKED])
+    near = np.array(Image.fromarray(bare.ink).convert("L").filter(ImageFilter.MaxFilter(5))) > 0
+    assert (background(page) & near).sum() == pytest.approx(bare.ink.sum(), rel=0.03)
 
 
 DIGIT = 6.116  # the width of one, in Helvetica at 11 points

@@ -92,6 +92,9 @@ static bool draw_page(const pdf_canvas *self, cairo_surface_t *surface, pdf_file
     cairo_font_options_destroy(text);
     cairo_translate(pen, place->left_dots, place->top_dots);
     cairo_scale(pen, place->dots_per_point, place->dots_per_point);
+    if (place->turned_height_points > 0)
+        cairo_transform(pen,
+                        &(cairo_matrix_t){.yx = 1, .xy = -1, .x0 = place->turned_height_points});
     const bool ok = pdf_file_draw(file, place->page, pen, problem);
     cairo_destroy(pen);
     return ok;

@@ -32,6 +32,7 @@ typedef struct {
     size_t page; /* from 0 */
     double dots_per_point;
     int left_dots, top_dots;
+    double turned_height_points; /* of a page that is turned clockwise by a quarter; else 0 */
 } pdf_placement;
 
 enum { INK_NONE = 0, INK_HALF = 128, INK_FULL = 255, INK_ROW_ALIGNMENT = 32 };

@@ -59,7 +59,7 @@ static bool is_labelled_otherwise(span line, size_t start)
 {
     return field_follows_word(line, start, field_other_numbers) ||
            field_follows_word(line, before_dialling_codes(line, start),
-                              "tel phone telephone telefon fax mobile");
+                              "tel phone telephone telefon fax mobile call");
 }
 
 static bool is_meant_as_marker(span line, const marker *found)

@@ -33,6 +33,18 @@ static bool ask_letters(pdf_worker *worker, const pdf_page *page, problem *probl
                           NULL, problem);
 }
 
+static void turn(pdf_document *self, pdf_page *page)
+{
+    const float height = (float)page->size.height_points;
+    pdf_letter *letters = BUFFER_ITEMS(&self->letters, pdf_letter);
+    for (size_t i = 0; i < BUFFER_COUNT(&self->letters, pdf_letter); i++) {
+        const pdf_box area = letters[i].area;
+        letters[i].area = (pdf_box){height - area.bottom, area.left, height - area.top, area.right};
+    }
+    page->size = (pdf_size){page->size.height_points, page->size.width_points};
+    page->is_turned = true;
+}
+
 static bool take_letters(pdf_document *self, pdf_worker *worker, pdf_page *page, problem *problem)
 {
     pdf_reply reply;
@@ -42,7 +54,11 @@ static bool take_letters(pdf_document *self, pdf_worker *worker, pdf_page *page,
     self->letters.length = 0;
     if (!buffer_extend(&self->letters, reply.letter_count * sizeof(pdf_letter)))
         return problem_no_memory(problem);
-    return pdf_worker_read(worker, self->letters.bytes, self->letters.length, problem);
+    if (!pdf_worker_read(worker, self->letters.bytes, self->letters.length, problem))
+        return false;
+    if (page->is_turned)
+        turn(self, page);
+    return true;
 }
 
 static bool build_text(pdf_document *self, const pdf_page *page, problem *problem)
@@ -56,6 +72,21 @@ bool pdf_document_read(pdf_document *self, pdf_worker *worker, pdf_page *page, p
 {
     return ask_letters(worker, page, problem) && take_letters(self, worker, page, problem) &&
            build_text(self, page, problem);
+}
+
+bool pdf_document_turn_if_sideways(pdf_document *self, pdf_page *page, problem *problem)
+{
+    enum { UPWARD = 3 };
+    size_t upward_bytes = 0;
+    size_t other_bytes = 0;
+    for (const pdf_line *line = self->text.lines; line < self->text.lines + self->text.line_count;
+         line++)
+        *(line->quarter_turns == UPWARD ? &upward_bytes : &other_bytes) += line->text.length;
+    if (upward_bytes <= other_bytes || page->size.width_points >= page->size.height_points ||
+        self->input->options.number_up > 1)
+        return true;
+    turn(self, page);
+    return build_text(self, page, problem);
 }
 
 /* Asks for the next page that is wanted, which it leaves in `asked`; NULL after the last. */

@@ -15,6 +15,7 @@ typedef struct {
     size_t first_line; /* lines count from 1 through the pages that are printed */
     pdf_size size;
     bool has_places;
+    bool is_turned; /* its size and its letters are those of the page in landscape */
 } pdf_page;
 
 typedef struct {
@@ -33,6 +34,10 @@ bool pdf_document_open(pdf_document *self, job *job, job_input *input, problem *
 
 /* Fills `text`. The worker must be idle. */
 bool pdf_document_read(pdf_document *self, pdf_worker *worker, pdf_page *page, problem *problem);
+
+/* PostScript, and some PDFs, set a landscape page sideways on upright paper. Read as landscape, it
+ * prints the same, but its symbols lie along its lines. For the page that was read last. */
+bool pdf_document_turn_if_sideways(pdf_document *self, pdf_page *page, problem *problem);
 
 typedef bool pdf_visitor(pdf_document *self, pdf_page *page, void *context, problem *problem);
 

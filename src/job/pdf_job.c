@@ -36,6 +36,8 @@ static bool count_page(pdf_document *self, pdf_page *page, void *context, proble
 static bool check_page(pdf_document *self, pdf_page *page, void *context, problem *problem)
 {
     (void)context;
+    if (!pdf_document_turn_if_sideways(self, page, problem))
+        return false;
     pdf_sides_limit_symbols(self, page);
     document_place place;
     for (pdf_search search = {0}; pdf_document_next_place(self, &search, &place);)

@@ -130,6 +130,10 @@ static bool begin_page(const press *self, const page_setup *setup, problem *prob
     job *job = self->job;
     if (!paper_same(setup->paper, job->page.setup.paper) && !job_end_sheet(job, problem))
         return false;
+    const paper usual = options_page_setup(&self->document->input->options).paper;
+    if (!paper_same(setup->paper, usual))
+        job_note(job, "needs %s paper, not %s (media=NAME puts all pages on one size)",
+                 paper_describe(setup->paper).text, paper_describe(usual).text);
     page_begin(&job->page, setup);
     return true;
 }

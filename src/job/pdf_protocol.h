@@ -7,7 +7,7 @@
 #include "input/pdf_page.h"
 
 /* A daemon may outlive an upgrade, so the two sides compare this first. */
-#define PDF_PROTOCOL_VERSION "1"
+#define PDF_PROTOCOL_VERSION "2"
 
 enum { PDF_MOST_PAGES_A_SIDE = 16 };
 

@@ -37,6 +37,13 @@ static paper upright_paper(pdf_size size)
                    (int)(fmax(size.width_points, size.height_points) * um_per_point)};
 }
 
+static pdf_placement placed(const pdf_page *page, double dots_per_point, int left_dots,
+                            int top_dots)
+{
+    return (pdf_placement){page->index, dots_per_point, left_dots, top_dots,
+                           page->is_turned ? page->size.width_points : 0};
+}
+
 /* Centres the page in the cell, shrunk if need be. */
 static pdf_placement fitted(const pdf_page *page, box cell, int dpi)
 {
@@ -44,8 +51,8 @@ static pdf_placement fitted(const pdf_page *page, box cell, int dpi)
     const double height = fmax(page->size.height_points, 1);
     const double scale =
         fmin((double)dpi / POINTS_PER_INCH, fmin(cell.width / width, cell.height / height));
-    return (pdf_placement){page->index, scale, cell.left + (int)((cell.width - width * scale) / 2),
-                           cell.top + (int)((cell.height - height * scale) / 2)};
+    return placed(page, scale, cell.left + (int)((cell.width - width * scale) / 2),
+                  cell.top + (int)((cell.height - height * scale) / 2));
 }
 
 static box printable_part(const pdf_side *side)
@@ -67,8 +74,7 @@ static void place_pages(pdf_plan *self, grid pattern)
             (box){room.left + i % columns * width, room.top + i / columns * height, width, height},
             side->dpi);
     if (pattern.pages == 1 && paper_same(upright_paper(self->pages->size), self->setup.paper))
-        side->pages[0] =
-            (pdf_placement){self->pages->index, (double)side->dpi / POINTS_PER_INCH, 0, 0};
+        side->pages[0] = placed(self->pages, (double)side->dpi / POINTS_PER_INCH, 0, 0);
 }
 
 static pdf_plan plan_side(const pdf_document *self, size_t side)

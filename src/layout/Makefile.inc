@@ -29,5 +29,5 @@ libpclbar_a_SOURCES += \
 
 if WITH_PDF
 libpclbar_a_SOURCES += src/layout/dither.c src/layout/dither.h \
-	src/layout/halftone.c src/layout/halftone.h
+	src/layout/halftone.c src/layout/halftone.h src/layout/strokes.c src/layout/strokes.h
 endif

@@ -3,6 +3,7 @@
 #include "base/bits.h"
 #include "layout/bar_zones.h"
 #include "layout/dither.h"
+#include "layout/strokes.h"
 
 #include <endian.h>
 #include <stdlib.h>
@@ -10,32 +11,22 @@
 enum {
     /* A laser's single dots at 600 dpi print unevenly, and compress badly. */
     DITHER_DPI = 300,
-    MOST_BLANK_INK = 5,    /* a JPEG's white */
-    LEAST_SOLID_INK = 216, /* the black of CMYK comes out as 223 */
+    MOST_BLANK_INK = 5, /* a JPEG's white */
     LEAST_HAIRLINE_INK = 40,
-    /* A narrow patch of one dark colour on a light ground is a letter or a bar. */
-    LEAST_STROKE_INK = 130,
-    LEAST_STROKE_CONTRAST = 80,
-    WIDEST_STROKE_UM = 5000,
     REACH_DOTS = 2,
 };
 
 typedef enum { DOT_WHITE, DOT_BLACK, DOT_DITHERED } dot_fate;
 
-/* The dots of a row from its first grey one to its last; empty if it has none. */
-typedef struct {
-    int start, end;
-} stretch;
-
 typedef struct {
     const ink_map *ink;
-    int cell_dots, widest_stroke_dots;
+    int cell_dots;
     uint8_t *fates; /* a dot_fate for each dot of the `cell_dots` rows in hand */
     uint8_t *cells; /* the ink of each cell of these rows, and then its dithered colour */
     dither *dither;
 } screen;
 
-/* Packs a row as if it had no grey, eight dots at a time. */
+/* Packs a row as if it had no grey, eight dots at a time, and returns where it has. */
 static stretch pack_row(const uint8_t *levels, size_t length, uint8_t *bits)
 {
     static const uint64_t LOW_BITS = 0x0101010101010101;
@@ -98,25 +89,6 @@ static void judge_grey(const ink_map *ink, int y, stretch run, uint8_t *fates)
     }
 }
 
-/* What lies between white letters on a dark ground is narrow too, but hangs from that ground. */
-static bool is_stroke(const screen *self, int y, stretch run, const uint8_t *fates_above)
-{
-    const uint8_t *row = ink_row(self->ink, y);
-    const int level = row[run.start];
-    if (level < LEAST_STROKE_INK || run.end - run.start > self->widest_stroke_dots || y == 0 ||
-        run.start < REACH_DOTS || run.end + REACH_DOTS > self->ink->width_dots)
-        return false;
-    const int lightest = level - LEAST_STROKE_CONTRAST;
-    if (smaller(row[run.start - 1], row[run.start - REACH_DOTS]) > lightest ||
-        smaller(row[run.end], row[run.end - 1 + REACH_DOTS]) > lightest)
-        return false;
-    const uint8_t *above = ink_row(self->ink, y - 1);
-    for (int x = run.start; x < run.end; x++)
-        if (above[x] == level && fates_above[x] == DOT_DITHERED)
-            return false;
-    return true;
-}
-
 static uint8_t *fates_of(const screen *self, int y)
 {
     return self->fates + (size_t)(y % self->cell_dots) * self->ink->stride_bytes;
@@ -126,13 +98,12 @@ static uint8_t *fates_of(const screen *self, int y)
 static bool judge_row(const screen *self, int y, stretch grey)
 {
     const uint8_t *row = ink_row(self->ink, y);
-    const uint8_t *fates_above = fates_of(self, y + self->cell_dots - 1);
     uint8_t *fates = fates_of(self, y);
     for (stretch run = {grey.start, grey.start}; run.end < grey.end; run.start = run.end) {
         const int level = row[run.start];
         while (run.end < grey.end && row[run.end] == level)
             run.end++;
-        if (is_blank(level) || is_solid(level) || is_stroke(self, y, run, fates_above))
+        if (is_blank(level) || is_solid(level))
             memset(fates + run.start, is_blank(level) ? DOT_WHITE : DOT_BLACK,
                    (size_t)(run.end - run.start));
         else
@@ -170,10 +141,7 @@ static void repack_row(const screen *self, int y, stretch grey, uint8_t *bits)
 static bool screen_greys(const ink_map *ink, int dpi, const stretch *greys, bitmap *out)
 {
     const int cell_dots = dpi > DITHER_DPI ? 2 : 1;
-    const screen self = {ink,
-                         cell_dots,
-                         dots_from_um(WIDEST_STROKE_UM, dpi),
-                         calloc((size_t)cell_dots, ink->stride_bytes),
+    const screen self = {ink, cell_dots, calloc((size_t)cell_dots, ink->stride_bytes),
                          calloc(1, ink->stride_bytes),
                          dither_open((int)ink->stride_bytes / cell_dots)};
     const bool ok = self.fates && self.cells && self.dither;
@@ -193,6 +161,15 @@ static bool screen_greys(const ink_map *ink, int dpi, const stretch *greys, bitm
     return ok;
 }
 
+static bool sharpen(ink_map *ink, int dpi, const stretch *greys)
+{
+    bar_zones_sharpen(ink, dpi);
+    if (!strokes_blacken(ink, dpi, greys))
+        return false;
+    strokes_unblur(ink, dpi, greys);
+    return true;
+}
+
 bool halftone(ink_map *ink, int dpi, bitmap *out, problem *problem)
 {
     stretch *greys = calloc((size_t)ink->height_dots, sizeof *greys);
@@ -204,9 +181,7 @@ bool halftone(ink_map *ink, int dpi, bitmap *out, problem *problem)
                             out->bits + (size_t)y * out->stride_bytes);
         has_grey = has_grey || greys[y].end > 0;
     }
-    if (has_grey)
-        bar_zones_sharpen(ink, dpi);
-    const bool ok = !has_grey || screen_greys(ink, dpi, greys, out);
+    const bool ok = !has_grey || (sharpen(ink, dpi, greys) && screen_greys(ink, dpi, greys, out));
     free(greys);
     return ok || problem_no_memory(problem);
 }
