@@ -140,6 +140,23 @@ def test_a_report_whose_name_and_price_fill_their_columns():
     assert wording_of(text)[-2:] == [("Tea", "2,49"), ("Olive oil, extra vir", "1.122,49")]
 
 
+@pytest.mark.parametrize("gap", [" ", "   "])
+def test_time_stamps_that_are_valid_by_chance_make_no_labels(gap):
+    codes = ean13_codes(40)
+    text = "".join(f"{1_700_000_000_000 + i}{gap}{code}\n" for i, code in enumerate(codes))
+    assert codes_of(text, "ean13") == codes
+
+
+def test_a_report_in_which_few_rows_have_a_code():
+    codes = ["", "", "", A, "", "", "", UPC, ""]
+    rows = [("barcode", "qty", "id"), *((code, 26, 10**12 + i) for i, code in enumerate(codes))]
+    assert codes_of("".join("{:13} {:<4}  {}\n".format(*row) for row in rows), "gtin") == [A, UPC]
+
+
+def test_a_name_that_begins_with_a_number_sign_is_no_comment():
+    assert codes_of(f"#1 Dad mug {A}\n#{B}\n#9 529876 543219\n# old {C}\n", "ean13") == [A]
+
+
 def test_prices_in_number_cells_get_two_decimals():
     book = as_xlsx([["ean", "price"], [A, 2.5], [B, 3], [C, 1.239]])
     assert [price for _, price in wording_of(book)] == ["2.50", "3.00", "1.239"]

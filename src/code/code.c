@@ -169,7 +169,7 @@ static bool settle(number *given, const code_rules *rules, code *out, problem *p
         (kind == NUMBER_GTIN && !settle_gtin(given, out, problem)) ||
         (kind >= NUMBER_ISBN && kind <= NUMBER_ISMN && !settle_book(given, kind, out, problem)))
         return false;
-    if (out->digits[strspn(out->digits, "0")] == '\0')
+    if (out->digits[0] == '0' && out->digits[strspn(out->digits, "0")] == '\0')
         problem_set(problem, PROBLEM_NONE,
                     "%s is all zeros, which shop systems write where a product has no code; enter "
                     "its code, or empty the cell",

@@ -108,5 +108,6 @@ bool number_looks_rounded(const number *self)
 {
     enum { SHOWN_DIGITS = 6, FEWEST_IN_EXPONENT_FORM = 12 };
     return self->length >= FEWEST_IN_EXPONENT_FORM && self->digits[0] != '0' &&
+           self->digits[self->length - 1] == '0' &&
            strspn(self->digits + SHOWN_DIGITS, "0") == self->length - SHOWN_DIGITS;
 }

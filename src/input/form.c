@@ -89,6 +89,19 @@ static trial try_delimited(form *self, const list_settings *settings, bool certa
     return result == CHOICE_MADE ? TRIAL_FITS : TRIAL_FAILED;
 }
 
+/* Ids or time stamps of a code's length. Read as plain text, one in ten would become a label. */
+static bool has_decoys(const form *self)
+{
+    const survey *table = &self->survey;
+    for (size_t i = 0; i < table->column_count; i++) {
+        const size_t *fits = table->columns[i].fits;
+        if (i != self->columns.code && fits[FIT_WRONG_CHECK] > 1 &&
+            fits[FIT_WRONG_CHECK] > fits[FIT_VALID])
+            return survey_grade(&table->columns[self->columns.code]) == GRADE_PROVEN;
+    }
+    return false;
+}
+
 static trial try_report(form *self, const list_settings *settings, problem *problem)
 {
     enum { ROWS_PER_OFF_GRID = 3 };
@@ -108,9 +121,10 @@ static trial try_report(form *self, const list_settings *settings, problem *prob
         if (result == CHOICE_MADE && !settings->judge.free_text &&
             survey_grade(&table->columns[self->columns.code]) == GRADE_NONE)
             return TRIAL_OTHER_FORM;
-        /* Captions line up by chance; without a header, only a price column is worth the cut. */
-        if (!headed && (result != CHOICE_MADE || self->columns.name == NO_COLUMN ||
-                        self->columns.price == NO_COLUMN || self->columns.rival != NO_COLUMN))
+        /* Captions line up by chance; without a header, only prices or decoys are worth the cut. */
+        const bool priced = self->columns.name != NO_COLUMN && self->columns.price != NO_COLUMN;
+        if (!headed && (result != CHOICE_MADE || self->columns.rival != NO_COLUMN ||
+                        !(priced || has_decoys(self))))
             return TRIAL_OTHER_FORM;
     }
     self->kind = FORM_REPORT;

@@ -30,10 +30,11 @@ static bool is_furniture(const harvester *self, const row *next, span code)
 {
     const survey *table = &self->form->survey;
     /* A sum under every column of numbers is a long number too, but seldom of a code's length. */
-    if (code.length >= SHORTEST_CODE && span_all_digits(code))
-        return !self->judge->free_text &&
-               self->judge->fit(self->judge->context, code) < FIT_SHORT &&
-               cell_count(row_first_filled(next)).spaces == 0 && is_sum(next, code);
+    if (code.length >= SHORTEST_CODE && span_all_digits(code)) {
+        const span first = row_first_filled(next);
+        return !self->judge->free_text && !memchr(first.bytes, ' ', first.length) &&
+               self->judge->fit(self->judge->context, code) < FIT_SHORT && is_sum(next, code);
+    }
     const cell_makeup makeup = cell_count(code);
     const bool repeats = makeup.letters > 0 && header_repeats(&table->header, next);
     if (self->judge->free_text)
@@ -97,7 +98,7 @@ static const char *find_fault(harvester *self, const row *next, list_record *out
             return "a formula in this row has no value yet; open the workbook in a spreadsheet "
                    "and save it again";
     for (size_t i = 0; i < COUNT_OF(used); i++) {
-        if (!cell_is_error_value(used[i]))
+        if (used[i].length == 0 || used[i].bytes[0] != '#' || !cell_is_error_value(used[i]))
             continue;
         problem_set(&self->fault, PROBLEM_DATA,
                     "%s is a spreadsheet's error value; mend the formula, or empty the cell",

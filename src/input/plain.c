@@ -167,10 +167,27 @@ static const find *find_main_code(const plain_reader *self, const find *finds, s
     return best;
 }
 
+/* Beside a column of ids or time stamps, one in ten of which is valid by chance. */
+static const find *find_in_code_place(const plain_reader *self, const find *finds, size_t count)
+{
+    for (size_t i = 0, place = 0; i < count && place < self->code_place; i++) {
+        place += finds[i].digits >= SURE_DIGITS;
+        if (place == self->code_place && is_sure(&finds[i]))
+            return &finds[i];
+    }
+    return NULL;
+}
+
 static void keep_codes(plain_reader *self)
 {
     size_t count = 0;
     find *finds = finds_of(self, &count);
+    const find *placed = find_in_code_place(self, finds, count);
+    if (placed) {
+        finds[0] = *placed;
+        self->finds.length = sizeof(find);
+        return;
+    }
     const find *first = find_main_code(self, finds, count);
     const bool only_numbers = first && count > 1 && has_only_numbers(self, finds, count);
     for (size_t i = 0; first && i < count; i++) {
@@ -264,10 +281,21 @@ static void take_free_text(plain_reader *self, span line)
     self->past_heading = true;
 }
 
+/* "#1 Dad mug" is a name. */
+static bool is_commented_out(span line)
+{
+    size_t end = 1;
+    while (end < line.length && is_digit(line.bytes[end]))
+        end++;
+    const bool ranks = end > 1 && end <= 1 + MOST_COUNT_DIGITS && end + 1 < line.length &&
+                       line.bytes[end] == ' ' && is_letter(line.bytes[end + 1]);
+    return (span_starts_with(line, "#") && !ranks) || span_starts_with(line, "//");
+}
+
 static void take_numbers(plain_reader *self, span line)
 {
     self->line = fold_trim(escapes_strip(line, &self->stripped));
-    if (self->line.length == 0 || self->line.bytes[0] == '#' || span_starts_with(self->line, "//"))
+    if (self->line.length == 0 || is_commented_out(self->line))
         return;
     gather(self);
     keep_codes(self);
@@ -337,7 +365,24 @@ bool plain_next(plain_reader *self, list_record *out)
 
 typedef struct {
     size_t lines, leading, accompanied, dated;
+    size_t placed,
+        place; /* lines with one sure code among long numbers, and its place in the last */
+    bool place_varies;
 } habits;
+
+static void note_place(const find *finds, size_t count, habits *seen)
+{
+    size_t long_count = 0, sure_count = 0, place = 0;
+    for (size_t i = 0; i < count; i++) {
+        long_count += finds[i].digits >= SURE_DIGITS && finds[i].fit != FIT_SHORT;
+        sure_count += is_sure(&finds[i]);
+        place += sure_count == 0 && finds[i].digits >= SURE_DIGITS;
+    }
+    if (sure_count != 1 || long_count < 2)
+        return;
+    seen->place_varies |= seen->placed++ > 0 && seen->place != place + 1;
+    seen->place = place + 1;
+}
 
 static void note_habits(const plain_reader *self, habits *seen)
 {
@@ -352,6 +397,7 @@ static void note_habits(const plain_reader *self, habits *seen)
     bool accompanied = false;
     for (size_t i = 0; i < count; i++)
         accompanied |= finds[i].fit < FIT_SHORT && finds[i].fit < best->fit;
+    note_place(finds, count, seen);
     seen->lines++;
     seen->leading += best->leads;
     seen->accompanied += accompanied;
@@ -372,12 +418,14 @@ bool plain_learn(plain_reader *self, line_reader *lines, problem *problem)
         self->line = fold_trim(escapes_strip(line, &self->stripped));
         self->finds.length = 0;
         filled_lines += self->line.length > 0 && !cell_is_comment(self->line);
-        if (!self->judge->free_text && fold_at(self->line, 0) != '#')
+        if (!self->judge->free_text && !is_commented_out(self->line))
             gather(self);
         note_habits(self, &seen);
     }
     self->codes_lead = seen.leading > 0 && seen.leading * 2 >= seen.lines;
     self->second_numbers = seen.accompanied > 1 && seen.accompanied * 2 > seen.lines;
+    const bool keeps_place = seen.placed > 1 && seen.placed * 2 > seen.lines && !seen.place_varies;
+    self->code_place = keeps_place ? seen.place : 0;
     self->may_have_header = filled_lines > 1;
     self->dated_codes = seen.dated * 2 > seen.lines;
     plain_rewind(self);

@@ -12,6 +12,7 @@ typedef struct {
     /* The habits of this list. */
     bool codes_lead;      /* most codes begin their lines */
     bool second_numbers;  /* most lines hold another long number beside the code */
+    size_t code_place;    /* if most have several long ones: which is always the code, from 1 */
     bool dated_codes;     /* most codes read as dates, as in-store numbers can */
     bool may_have_header; /* there is more than one line */
     bool past_heading;

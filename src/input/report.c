@@ -21,7 +21,8 @@ typedef struct {
 
 typedef struct {
     size_t lines;
-    size_t inked[REPORT_WIDTH];     /* lines with a character at each position */
+    size_t inked[REPORT_WIDTH];                /* lines with a character at each position */
+    size_t sure_lines, sure_ink[REPORT_WIDTH]; /* the same for verified codes alone */
     size_t code_edge[REPORT_WIDTH]; /* lines with a code that ends just before or starts after it */
     bool header_gap[REPORT_WIDTH];  /* a header or its rule has a gap here, between two parts */
     size_t header_start, header_end;
@@ -127,6 +128,10 @@ static void note_data(profile *self, span line, const field *code)
         const bool within_code = each.from > code->start && each.from < code->end;
         for (size_t i = within_code ? inked_to : each.at.start; i < each.at.end; i++)
             self->inked[i]++;
+        const bool sure =
+            code->fit == FIT_VALID && each.from >= code->start && each.to <= code->end;
+        for (size_t i = each.at.start; sure && i < each.at.end; i++)
+            self->sure_ink[i]++;
         inked_to = each.at.end;
         if (code->end > 0 && each.from == code->start && each.at.start > 0)
             self->code_edge[each.at.start - 1]++;
@@ -134,6 +139,7 @@ static void note_data(profile *self, span line, const field *code)
             self->code_edge[each.at.end]++;
     }
     self->lines++;
+    self->sure_lines += code->fit == FIT_VALID;
 }
 
 static bool find_code(span line, const field_judge *judge, field *best)
@@ -148,7 +154,8 @@ static bool find_code(span line, const field_judge *judge, field *best)
 /* What came before a header was a title, whatever numbers it held. */
 static void forget_data(profile *self)
 {
-    self->lines = 0;
+    self->lines = self->sure_lines = 0;
+    memset(self->sure_ink, 0, sizeof self->sure_ink);
     memset(self->inked, 0, sizeof self->inked);
     memset(self->code_edge, 0, sizeof self->code_edge);
 }
@@ -183,6 +190,9 @@ static void note_line(profile *self, span line, const field_judge *judge)
 
 static bool is_blank(const profile *self, size_t position)
 {
+    /* Few rows may have a code, and it is still no outlier. */
+    if (self->sure_ink[position] * LINES_PER_OVERRUN > self->sure_lines)
+        return false;
     const size_t lines_per_outlier =
         self->header_gap[position] ? LINES_PER_OVERRUN : LINES_PER_OUTLIER;
     return self->inked[position] * lines_per_outlier <= self->lines;
@@ -216,7 +226,8 @@ static bool begins_column(const profile *self, size_t gap_start, report_extent r
     if (run.start - gap_start > 1)
         return headed || (!self->ruled && is_steadily_filled(self, run));
     return self->code_edge[gap_start] * 2 > self->lines ||
-           (headed && (self->ruled || self->lines >= CONVINCING_LINES));
+           (headed &&
+            (self->ruled || self->lines >= CONVINCING_LINES || self->code_edge[gap_start] > 0));
 }
 
 static void find_columns(report *self, const profile *seen)

@@ -201,14 +201,21 @@ static glyph_id look_up_character(fonts *self, style_id style, uint32_t characte
     return keep(self, key, &made);
 }
 
+/* Kept apart, so that its caller, which runs for every letter, needs no stack frame. */
+__attribute__((noinline)) static glyph_id learn_character(fonts *self, style_id style,
+                                                          uint32_t character)
+{
+    const glyph_id id = look_up_character(self, style, character);
+    if (character < QUICK_CHARACTERS)
+        style_at(self, style)->quick[character] = id;
+    return id;
+}
+
 glyph_id fonts_character(fonts *self, style_id style, uint32_t character)
 {
-    if (character >= QUICK_CHARACTERS)
-        return look_up_character(self, style, character);
-    glyph_id *quick = &style_at(self, style)->quick[character];
-    if (*quick == NO_GLYPH)
-        *quick = look_up_character(self, style, character);
-    return *quick;
+    const glyph_id quick =
+        character < QUICK_CHARACTERS ? style_at(self, style)->quick[character] : NO_GLYPH;
+    return quick != NO_GLYPH ? quick : learn_character(self, style, character);
 }
 
 glyph_id fonts_blank(fonts *self, style_id style, int advance_dots)

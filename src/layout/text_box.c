@@ -53,13 +53,31 @@ static bool is_wide_digit_or_letter(uint32_t c)
     return (c >= 0xFF10 && c <= 0xFF19) || (c >= 0xFF21 && c <= 0xFF5A);
 }
 
-static bool may_break_between(uint32_t before, uint32_t after)
+/* Thai has no spaces. Its words take a dictionary, but a vowel shows where a syllable begins. */
+static bool begins_thai_syllable(uint32_t before, uint32_t first, uint32_t second)
+{
+    enum { LAST_CONSONANT = 0x0E2E };
+    static const char leading_vowels[] = "เแโใไ";
+    if (is_among(before, leading_vowels))
+        return false;
+    if (first > LAST_CONSONANT)
+        return is_among(first, leading_vowels);
+    const bool in_cluster =
+        is_among(before, "ห") || (is_among(before, "กขคตปผพ") && is_among(first, "รลว"));
+    return !in_cluster && second > LAST_CONSONANT && second <= LAST_THAI &&
+           !is_among(second, leading_vowels) && !is_among(second, "ๆฯ\u0E4C");
+}
+
+/* `rest` is the text that follows `after`. */
+static bool may_break_between(uint32_t before, uint32_t after, span rest)
 {
     if (after <= ' ' || (before == '-' && !(after >= '0' && after <= '9')))
         return true;
-    /* Thai has no spaces. Its words take a dictionary, but these vowels begin or end a syllable. */
-    if (before >= FIRST_THAI && before <= LAST_THAI && after >= FIRST_THAI && after <= LAST_THAI)
-        return is_among(after, "เแโใไ") ? !is_among(before, "เแโใไ") : is_among(before, "ะำๆ");
+    if (before < FIRST_THAI)
+        return false;
+    size_t at = 0;
+    if (before <= LAST_THAI && after >= FIRST_THAI && after <= LAST_THAI)
+        return begins_thai_syllable(before, after, rest.length > 0 ? utf8_next(rest, &at) : 0);
     /* Chinese and Japanese break anywhere, but marks stay with what they open or close. */
     return before >= FIRST_IDEOGRAPHIC && after >= FIRST_IDEOGRAPHIC &&
            !is_among(before, "（「『【《〈［") &&
@@ -84,11 +102,13 @@ static size_t line_end(const setter *self, span text, int width_dots, bool by_wo
     int used_dots = 0;
     for (size_t offset = 0; offset < text.length && used_dots <= width_dots;) {
         const size_t start = offset;
-        const uint32_t character = utf8_next(text, &offset);
+        const uint32_t character = (uint8_t)text.bytes[offset] < 0x80
+                                       ? (uint8_t)text.bytes[offset++]
+                                       : utf8_next(text, &offset);
         if (advance_at[start] == INSIDE_CLUSTER)
             continue;
         cluster_end = start;
-        if (may_break_between(before, character))
+        if (may_break_between(before, character, span_from(text, offset)))
             word_end = start;
         used_dots += advance_at[start];
         before = character;
