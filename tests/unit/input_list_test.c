@@ -136,8 +136,7 @@ static const list_case report_cases[] = {
      "EAN           NAME       PRICE\n------------- ---------- -----\n" A " Tea, green  3.49\n" B
      " Plum jam   12.00\n",
      "3:" A "=Tea, green@3.49 4:" B "=Plum jam@12.00"},
-    {"gtin", "60001111  " A "  Tea\n60001112  " B "  Jam\n",
-     "1:" A "=60001111 Tea 2:" B "=60001112 Jam"},
+    {"gtin", "60001111  " A "  Tea\n60001112  " B "  Jam\n", "1:" A "=Tea 2:" B "=Jam"},
     {"code128", "SKU      NAME\nA-1009   Shelf bracket\nA-1010   Shelf\n",
      "2:A-1009=Shelf bracket 3:A-1010=Shelf"},
 };
