@@ -493,6 +493,30 @@ def test_a_wrapped_name_stays_with_its_code(level, case):
     assert_same_labels(make_pdf(sheet), as_csv(names), "ean13")
 
 
+def test_a_wrapped_header_is_no_part_of_the_first_row():
+    sheet = (
+        Sheet().text(72, 100, "Name").text(250, 100, "EAN").lines(["Price", "gross"], 400, 93.5, 13)
+    )
+    for i, name in enumerate(NAMES[-2:]):
+        y = 122 + 20 * i
+        sheet.text(72, y, name).text(250, y, CODES[i]).text(400, y, f"{i}.50")
+    sheet.text(72, 162, "Tea").text(250, 162, CODES[2]).text(400, 162, "2.50")
+    assert_same_labels(make_pdf(sheet), as_csv([*NAMES[-2:], "Tea"]), "ean13")
+
+
+@pytest.mark.parametrize("row", [0, 5])
+def test_a_garbled_code_at_a_pages_edge_is_not_passed_over(row):
+    lines = ["EAN", *CODES[:5]]
+    lines.insert(row + 1, "95212345ABCDE")
+    assert "95212345ABCDE" in refusal(make_pdf(Sheet().lines(lines)), "ean13")
+
+
+def test_a_first_row_without_a_code_gets_the_lists_verdict():
+    codes = ["EAN", "n/a", *CODES[:4]]
+    sheet = Sheet().lines(["Name"] + ["Tea"] * 5).lines(codes, x=200)
+    assert '"n/a" is no EAN-13' in refusal(make_pdf(sheet), "ean13")
+
+
 def test_a_heading_under_the_longest_name_is_no_part_of_it():
     sheet = spreadsheet([["Tea"], ["Rice"], ["Wild rice in a bag"]])
     sheet.text(72, 156, "Spices", font="Courier")

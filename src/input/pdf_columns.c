@@ -1,5 +1,8 @@
 #include "input/pdf_columns.h"
 
+#include "base/utf8.h"
+#include "input/width.h"
+
 #include <math.h>
 
 /* What a strip of the page holds, in any row. The greater counts. */
@@ -136,18 +139,30 @@ static size_t column_of(const pdf_columns *self, const pdf_word *word, bool is_h
     return column - overhangs;
 }
 
+/* Chinese and Japanese wrap between any two characters. */
+static bool is_wide_break(span before, span after)
+{
+    enum { WIDE_BYTES = 3 };
+    size_t last = before.length > WIDE_BYTES ? before.length - WIDE_BYTES : 0;
+    size_t first = 0;
+    return width_of_character(utf8_next(before, &last)) == 2 &&
+           width_of_character(utf8_next(after, &first)) == 2;
+}
+
 void pdf_columns_append(const pdf_columns *self, const pdf_line *line, size_t column,
                         bool is_header, buffer *out)
 {
     /* A header that is centred, or flush with the other side, may miss its column's words. */
     const bool by_gaps = self->follows_gaps || (is_header && cells_in(line) == self->count);
+    const size_t earlier = out->length;
     size_t cell = 0;
     for (const pdf_word *word = line->words; word < line->words + line->word_count; word++) {
         cell += word > line->words && word->starts_cell && cell + 1 < self->count;
         if ((by_gaps ? cell : column_of(self, word, is_header)) != column)
             continue;
-        if (out->length > 0)
+        const span text = span_part(line->text, word->start, word->end);
+        if (out->length > 0 && !(out->length == earlier && is_wide_break(buffer_span(out), text)))
             buffer_append_byte(out, ' ');
-        buffer_append(out, line->text.bytes + word->start, word->end - word->start);
+        buffer_append(out, text.bytes, text.length);
     }
 }

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { LEAST_TOKEN_BYTES = 3, LONGEST_LIST_MARK_BYTES = 4 };
+enum { LEAST_TOKEN_BYTES = 3, LEAST_GARBLED_DIGITS = 6, LONGEST_LIST_MARK_BYTES = 4 };
 
 /* A header or footer lies in this part of the page's height, apart from the body or in other type.
  */
@@ -199,6 +199,24 @@ static void drop_furniture(body *self, pdf_size size, bool free_text)
         self->rows[--self->end].role = ROW_FURNITURE;
 }
 
+/* Digits and letters where the next line has its code. As a row, it gets the list's verdict even at
+ * the top or the foot of a page. */
+static void read_garbled(const body *self, size_t line, size_t neighbour)
+{
+    const pdf_line *own = &self->lines[line];
+    const pdf_row *next = &self->rows[neighbour];
+    if (self->rows[line].role != ROW_OTHER || next->role != ROW_CODE)
+        return;
+    for (const pdf_word *word = own->words; word < own->words + own->word_count; word++) {
+        const span text = span_part(own->text, word->start, word->end);
+        const bool flush = fabsf(word->from - next->from) < FLUSH_POINTS ||
+                           fabsf(word->to - next->to) < FLUSH_POINTS;
+        if (flush && cell_count(text).digits >= LEAST_GARBLED_DIGITS &&
+            !cell_is_date_or_amount(text))
+            take_code(own, word->start, word->end, FIT_NEAR_MISS, &self->rows[line]);
+    }
+}
+
 void pdf_rows_find(const pdf_text *page, const field_judge *judge, bool any_text, buffer *out)
 {
     out->length = 0;
@@ -217,6 +235,10 @@ void pdf_rows_find(const pdf_text *page, const field_judge *judge, bool any_text
         }
     }
     drop_furniture(&self, page->size, judge->free_text);
+    for (size_t i = self.first + 1; i < self.end; i++) {
+        read_garbled(&self, i, i - 1);
+        read_garbled(&self, i - 1, i);
+    }
     pdf_wrapped_find(self.lines, self.rows, self.first, self.end);
     for (size_t i = self.first; any_text && i < self.end; i++)
         if (self.rows[i].role == ROW_OTHER)

@@ -6,6 +6,7 @@
 #include "input/pdf_columns.h"
 #include "input/pdf_rows.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum {
@@ -18,6 +19,8 @@ enum {
 
 /* A header of unknown words stands at most this many line heights above the first row. */
 static const float FURTHEST_HEADER = 3;
+/* Where cells are centred, one of two lines stands half a line off those of one. */
+static const float INTERLEAVED = 0.8F;
 static const size_t NO_LINE = SIZE_MAX;
 
 struct pdf_table {
@@ -117,6 +120,16 @@ static size_t find_header(const pdf_table *self, const extent *page)
     return unknown;
 }
 
+/* True if the line is part of the row that `owner` begins. */
+static bool belongs_to(const extent *page, size_t line, size_t owner)
+{
+    const pdf_row *row = &page->rows[line];
+    if (owner != page->header)
+        return row->role == ROW_WRAPPED && row->owner == owner;
+    return row->role == ROW_OTHER && fabsf(page->lines[line].middle - page->lines[owner].middle) <
+                                         INTERLEAVED * page->lines[owner].height;
+}
+
 static bool read_page(pdf_table *self, const pdf_text *page, extent *out, problem *problem)
 {
     pdf_rows_find(page, &self->judge, self->any_text, &self->rows);
@@ -130,6 +143,10 @@ static bool read_page(pdf_table *self, const pdf_text *page, extent *out, proble
         }
     }
     out->header = find_header(self, out);
+    /* The first rows may lack a code, and the list should say so. */
+    while (out->header != NO_LINE && out->first > out->header + 1 &&
+           has_cells(&page->lines[out->first - 1]) && !belongs_to(out, out->first - 1, out->header))
+        out->first--;
     return true;
 }
 
@@ -248,10 +265,9 @@ static void write_cells(pdf_table *self, const extent *page, size_t line, buffer
 {
     size_t first = line;
     size_t end = line + 1;
-    while (first > 0 && page->rows[first - 1].role == ROW_WRAPPED &&
-           page->rows[first - 1].owner == line)
+    while (first > 0 && belongs_to(page, first - 1, line))
         first--;
-    while (end < page->end && page->rows[end].role == ROW_WRAPPED && page->rows[end].owner == line)
+    while (end < page->end && belongs_to(page, end, line))
         end++;
     const pdf_line parted = parted_line(self, &page->lines[line], &page->rows[line]);
     for (size_t column = 0; column < self->columns.count; column++) {

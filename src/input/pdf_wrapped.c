@@ -210,6 +210,16 @@ static size_t find_row_end(const table *self, size_t first, size_t last)
     return best;
 }
 
+/* The header's cells may wrap too, and such a line is nearer to the header. */
+static size_t find_first_top(const table *self, size_t code)
+{
+    size_t top = code - reach(self, code, true);
+    while (top < code && top > self->first &&
+           step_after(self, top - 1) < TIGHTER * step_after(self, top))
+        top++;
+    return top;
+}
+
 static void adopt(const table *self, size_t code, size_t first, size_t last)
 {
     for (size_t i = first; i <= last; i++)
@@ -223,7 +233,7 @@ void pdf_wrapped_find(const pdf_line *lines, pdf_row *rows, size_t first, size_t
     self.row_step = find_row_step(&self);
     learn_habits(&self);
     size_t code = next_code(&self, first);
-    for (size_t top = code < end ? code - reach(&self, code, true) : end; code < end;) {
+    for (size_t top = code < end ? find_first_top(&self, code) : end; code < end;) {
         const size_t next = next_code(&self, code + 1);
         size_t bottom = code + reach(&self, code, false);
         size_t next_top = next < end ? next - reach(&self, next, true) : end;
