@@ -168,6 +168,7 @@ def product_list(first="Tea", second="Jam"):
     [
         *((form, ["Чай", "緑茶"]) for form in ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"]),
         ("cp1252", ["Müsli", "Crème"]),
+        ("cp1252", ["Tea 500\u00a0g", "boîte\u00a0de\u00a030"]),
         ("cp850", ["Müsli", "Käse"]),
         ("cp437", ["Größe", "Käse"]),
         ("cp1250", ["Příbor", "Masło"]),

@@ -74,6 +74,11 @@ static bool is_word(letter self)
     return self.kind == KIND_ASCII || self.kind == KIND_LATIN || self.kind == KIND_ALPHABET;
 }
 
+static bool is_numeral(letter self)
+{
+    return self.kind == KIND_GAP && is_digit((char)self.character);
+}
+
 static int score_sign(letter before, letter self, letter after)
 {
     if (self.character == UTF8_REPLACEMENT || utf8_is_control(self.character))
@@ -82,6 +87,9 @@ static int score_sign(letter before, letter self, letter after)
         return is_word(before) && is_word(after)    ? UNLIKELY
                : before.character == self.character ? LIKELY + 1
                                                     : 0;
+    /* The space in "500 g" is an á to DOS, but no word has one beside a digit. */
+    if (self.character == 0xA0 && (is_numeral(before) || is_numeral(after)))
+        return LIKELY + 1;
     if (is_among(self.character, "’´\u00A0"))
         return PLAUSIBLE - 1;
     if ((is_word(before) && is_word(after)) || before.kind == KIND_SIGN)
@@ -122,8 +130,7 @@ static int score_letter(const candidate *page, letter before, letter self, lette
     }
     if (!beside_ascii)
         return before.kind == KIND_LATIN && after.kind == KIND_LATIN ? 0 : RARE;
-    const bool digit_follows = after.kind == KIND_GAP && is_digit((char)after.character);
-    return is_among(self.character, page->letters) && !digit_follows ? LIKELY : RARE;
+    return is_among(self.character, page->letters) && !is_numeral(after) ? LIKELY : RARE;
 }
 
 static letter decode(iconv_t converter, span sample, size_t *at)
