@@ -73,6 +73,12 @@ def test_a_job_past_a_limit_is_refused_under_a_cap(limit):
     assert words in result.stderr and result.stdout == b""
 
 
+@pytest.mark.parametrize("symbol", [b"\x1b(s24630T489000810130\r"])
+def test_copies_count_towards_the_limit_on_symbols(symbol):
+    result = pclbar("print", "-o", "copies=9999", input=symbol * 201, status=1, preexec_fn=capped)
+    assert "limit of 2000000" in result.stderr and result.stdout == b""
+
+
 def test_an_endless_input_is_refused_under_a_cap():
     script = "yes 489000810130 | pclbar print -o ean13"
     result = run(["sh", "-c", script], status=1, preexec_fn=capped)

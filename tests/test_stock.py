@@ -137,13 +137,6 @@ def test_offsets_move_everything():
     assert np.array_equal(np.roll(plain, (120, -60), (0, 1)), moved)
 
 
-def test_an_offset_that_leaves_the_paper_is_pointed_out():
-    def said(offset):
-        return pclbar("check", "-o", f"ean13 sheet=avery-5160 {offset}", input=serials(1)[0]).stderr
-
-    assert "label 3 of a sheet" in said("offset-x=20mm") and "warning" not in said("offset-x=3mm")
-
-
 def test_outlines_are_the_labels_edges():
     (page,) = render(print_pcl(serials(1)[0], "ean13", "sheet=avery-5160", "outlines")).pages
     for index in 0, 29:

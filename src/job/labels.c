@@ -97,23 +97,6 @@ static void warn_of_wording(const label_list *self, job *job, const job_input *i
                  self->cut_count, self->cut_count == 1 ? "" : "s");
 }
 
-static void warn_of_offset(const label_run *run, job *job, const job_input *input)
-{
-    const sheet_cell *cells = BUFFER_ITEMS(&run->cells.cells, sheet_cell);
-    for (size_t i = 0; i < run->cell_count && run->options->layout != LAYOUT_CLASSIC; i++) {
-        const int left = cells[i].left_dots + run->setup.offset_x_dots;
-        const int top = cells[i].top_dots + run->setup.offset_y_dots;
-        if (left < 0 || left + run->cells.usable_width_dots > job->page.width_dots || top < 0 ||
-            top + run->cells.usable_height_dots > job->page.height_dots) {
-            job_warn(job, input, 0,
-                     "offset-x or offset-y moves label %zu of a sheet past the paper's edge, where "
-                     "its symbol may be cut; give a smaller offset",
-                     i + 1);
-            return;
-        }
-    }
-}
-
 static bool print(job *job, job_input *input, problem *problem)
 {
     label_list *self = input->state;
@@ -133,10 +116,8 @@ static bool print(job *job, job_input *input, problem *problem)
     while ((result = records_next(&self->feed, &record, problem)) == READ_OK)
         if (!print_record(self, job, input, &record, problem))
             return false;
-    if (job->copy == 0) {
+    if (job->copy == 0)
         warn_of_wording(self, job, input);
-        warn_of_offset(run, job, input);
-    }
     return result == READ_END;
 }
 

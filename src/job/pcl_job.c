@@ -57,9 +57,10 @@ static const page *draw(void *context, const pcl_barcode *found, int *advance_do
     const job_options *options = &self->input->options;
     typeface_size size;
     problem message;
-    if (self->checking && self->found_count == LIMIT_LABELS)
+    if (self->checking && (self->found_count + 1) * (size_t)options->copies > LIMIT_LABELS)
         problem_set_at(&self->failure, PROBLEM_DATA, found->line,
-                       "the job has more than the limit of %d barcodes; split it into smaller jobs",
+                       "with its copies the job has more than the limit of %d barcodes; split it "
+                       "into smaller jobs",
                        LIMIT_LABELS);
     if (self->failure.kind != PROBLEM_NONE)
         return NULL;

@@ -12,6 +12,13 @@ static bool read_rows(raster_reader *reader, const raster_page *picture, problem
     return true;
 }
 
+/* libcups asks for a row as long as a header claims before we can refuse that header. It touches
+ * none of it, and copes with being denied. */
+const char *__asan_default_options(void) /* NOLINT: the sanitizer's name */
+{
+    return "allocator_may_return_null=1:max_allocation_size_mb=256";
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
 {
     source input;
