@@ -474,8 +474,8 @@ def as_csv(names):
 
 
 def spreadsheet(cells, level=1, code_x=250):
-    """Each of `cells` is the lines of a name; its code stands `level` of the way down them. Rows are
-    no further apart than lines."""
+    """Each of `cells` is the lines of a name; its code stands `level` of the way down them. Rows
+    are no further apart than lines."""
     sheet, y = Sheet().text(72, 100, "Name").text(code_x, 100, "EAN").text(400, 100, "Price"), 114
     for i, lines in enumerate(cells):
         code_y = y + level * 14 * (len(lines) - 1)

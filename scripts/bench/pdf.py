@@ -34,6 +34,11 @@ def without_fonts(_: Bench, pages: Pages) -> bytes:
     return bytes(make_pdf(*(Sheet().lines(lines, font="Times-Roman") for lines in pages)))
 
 
+def in_grey_under_a_rule(_: Bench, pages: Pages) -> bytes:
+    sheets = (Sheet().box(72, 60, 450, 0.5).lines(lines, style="0.2 g") for lines in pages)
+    return bytes(make_pdf(*sheets))
+
+
 def from_ghostscript(_: Bench, pages: Pages) -> bytes:
     program = "<< /NeverEmbed [] >> setdistillerparams /Palatino-Roman 8 selectfont\n"
     for lines in pages:
@@ -63,6 +68,7 @@ def from_chromium(bench: Bench, pages: Pages) -> bytes:
 KINDS: list[tuple[str, Callable[[Bench, Pages], bytes], int, int]] = [
     ("no fonts embedded", without_fonts, 48, 95),
     ("five lines a page", without_fonts, 5, 60),
+    ("dark grey, under a rule", in_grey_under_a_rule, 48, 85),
     ("small print, from Ghostscript", from_ghostscript, 80, 135),
     ("from texttopdf", from_texttopdf, 58, 76),
     ("from Chromium", from_chromium, 55, 100),

@@ -133,9 +133,9 @@ static bool belongs_to(const extent *page, size_t line, size_t owner)
 static bool read_page(pdf_table *self, const pdf_text *page, extent *out, problem *problem)
 {
     pdf_rows_find(page, &self->judge, self->any_text, &self->rows);
+    *out = (extent){page->lines, BUFFER_ITEMS(&self->rows, pdf_row), NO_LINE, 0, 0};
     if (self->rows.failed)
         return problem_no_memory(problem);
-    *out = (extent){page->lines, BUFFER_ITEMS(&self->rows, pdf_row), NO_LINE, 0, 0};
     for (size_t i = 0; i < page->line_count; i++) {
         if (out->rows[i].role == ROW_CODE || out->rows[i].role == ROW_WRAPPED) {
             out->first = out->end == 0 ? i : out->first;

@@ -95,7 +95,8 @@ static float column_end(const table *self, size_t line, float from)
 
 static bool is_amount(const pdf_line *line, phrase text)
 {
-    return cell_as_money(span_part(line->text, text.first->start, text.last->end)) != MONEY_NONE;
+    return text.first &&
+           cell_as_money(span_part(line->text, text.first->start, text.last->end)) != MONEY_NONE;
 }
 
 /* The first word of the next line that did not fit on this one; NULL unless all cells agree. */

@@ -14,6 +14,7 @@ enum {
     MOST_BLANK_INK = 5, /* a JPEG's white */
     LEAST_HAIRLINE_INK = 40,
     REACH_DOTS = 2,
+    NEAR_GREY_UM = 12000, /* the widest bar */
 };
 
 typedef enum { DOT_WHITE, DOT_BLACK, DOT_DITHERED } dot_fate;
@@ -161,27 +162,53 @@ static bool screen_greys(const ink_map *ink, int dpi, const stretch *greys, bitm
     return ok;
 }
 
-static bool sharpen(ink_map *ink, int dpi, const stretch *greys)
+/* Packs all rows, or those that had grey, and returns whether any has. */
+static bool pack_rows(const ink_map *ink, bool again, stretch *greys, bitmap *out)
 {
-    bar_zones_sharpen(ink, dpi);
+    bool has_grey = false;
+    for (int y = 0; y < ink->height_dots; y++) {
+        if (!again || greys[y].end > 0)
+            greys[y] = pack_row(ink_row(ink, y), bits_stride(ink->width_dots),
+                                out->bits + (size_t)y * out->stride_bytes);
+        has_grey = has_grey || greys[y].end > 0;
+    }
+    return has_grey;
+}
+
+/* Only near grey, since one smoothed rule should not cost a search of the whole page. */
+static void sharpen_bars(const ink_map *ink, int dpi, const stretch *greys)
+{
+    const int near_dots = dots_from_um(NEAR_GREY_UM, dpi);
+    for (int first = 0; first < ink->height_dots; first++) {
+        if (greys[first].end == 0)
+            continue;
+        int last = first;
+        for (int y = first; y < smaller(last + 2 * near_dots, ink->height_dots); y++)
+            last = greys[y].end > 0 ? y : last;
+        const int top = larger(first - near_dots, 0);
+        ink_map band = {ink_row(ink, top), ink->stride_bytes, ink->width_dots,
+                        smaller(last + near_dots, ink->height_dots) - top};
+        bar_zones_sharpen(&band, dpi);
+        first = last;
+    }
+}
+
+static bool finish_greys(ink_map *ink, int dpi, stretch *greys, bitmap *out)
+{
     if (!strokes_blacken(ink, dpi, greys))
         return false;
+    if (!pack_rows(ink, true, greys, out))
+        return true;
+    sharpen_bars(ink, dpi, greys);
     strokes_unblur(ink, dpi, greys);
-    return true;
+    return screen_greys(ink, dpi, greys, out);
 }
 
 bool halftone(ink_map *ink, int dpi, bitmap *out, problem *problem)
 {
     stretch *greys = calloc((size_t)ink->height_dots, sizeof *greys);
-    if (!greys)
-        return problem_no_memory(problem);
-    bool has_grey = false;
-    for (int y = 0; y < ink->height_dots; y++) {
-        greys[y] = pack_row(ink_row(ink, y), bits_stride(ink->width_dots),
-                            out->bits + (size_t)y * out->stride_bytes);
-        has_grey = has_grey || greys[y].end > 0;
-    }
-    const bool ok = !has_grey || (sharpen(ink, dpi, greys) && screen_greys(ink, dpi, greys, out));
+    const bool ok =
+        greys && (!pack_rows(ink, false, greys, out) || finish_greys(ink, dpi, greys, out));
     free(greys);
     return ok || problem_no_memory(problem);
 }
