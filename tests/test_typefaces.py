@@ -509,6 +509,8 @@ def test_a_wrong_check_digit_is_replaced_only_on_request():
         ("^(s24690Tab\r", "will scan in capitals"),
         ("^(0Y*AB*", "cartridge"),
         ("^&f1y0XAB^&f1X^(s24670T^&f2X", "prints as text"),
+        ("^&f1y0X^(s24861TAB^&f1X^&d0D^&f3X", "while underlining is on"),
+        ("^&f1y0X^(s24861TAB^&f1X^&f2y0X^&f1y2X^&f1X^&d3D^&f2y2X", "while underlining is on"),
         ("^(s24700T^&p99999999999XAB", "ends within a barcode's transparent data"),
     ],
 )
@@ -641,3 +643,24 @@ def test_bars_stay_equal_at_a_cursor_between_two_dots(direction):
     wide = re.sub("11|00", lambda run: run[0][0] * 3, pattern)
     for each in found:
         assert_exact(page, each, wide, 7)
+
+
+def trimmed(ink):
+    rows, columns = (np.flatnonzero(ink.any(axis=axis)) for axis in (1, 0))
+    return ink[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
+
+
+@pytest.mark.skipif(not GPCL6, reason="gpcl6 is not installed")
+@pytest.mark.parametrize(
+    "margin, place", [("^&a28M", "^*p600x900Y"), ("^&l20E", "^&a90P^*p2000x900Y")]
+)
+def test_a_caption_goes_on_past_the_right_margin(margin, place):
+    jobs = [printed(f"^E{start}{place}^(s4p24670TABCDEFGH12\f").stdout for start in (margin, "")]
+    (narrow,), (wide,) = map(ghostpcl_pages, jobs)
+    assert np.array_equal(trimmed(narrow), trimmed(wide))
+
+
+@pytest.mark.parametrize("symbol", ["5p40v24700TA-1009", "20b24861Thttps://example.org/a"])
+def test_a_caption_or_a_matrix_moves_down_into_the_printable_area(symbol):
+    high, low = (page_of(f"{at}^(s{symbol}", clamps=True) for at in ("^*p300x0Y", AT))
+    assert np.array_equal(trimmed(high.ink), trimmed(low.ink))

@@ -183,6 +183,10 @@ static void warn(const pcl_job *self)
         job_warn(self->job, input, survey->macro_text_line,
                  "a macro's text is run while a barcode typeface is selected, and prints as text; "
                  "select the typeface inside the macro");
+    if (survey->underlined_macro_line > 0)
+        job_warn(self->job, input, survey->underlined_macro_line,
+                 "a macro with a barcode is run while underlining is on, which draws lines through "
+                 "the symbol; send ESC&d@ before the macro, or within it");
     if (survey->is_cut_short)
         job_warn(
             self->job, input, 0,

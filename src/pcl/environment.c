@@ -157,6 +157,9 @@ void environment_obey(pcl_environment *self, pcl_command command)
         obey_pitch_mode(self, pcl_whole(command));
     else if (key == PCL_CURSOR_STACK)
         move_stack(self, (pcl_whole(command) == 0) - (pcl_whole(command) == 1));
+    /* The margins stay where they are on the paper, so in a turn another becomes the right one. */
+    else if (key == PCL_RIGHT_MARGIN || (key == PCL_PRINT_DIRECTION && command.value != 0))
+        self->settings[SETTING_RIGHT_MARGIN] = (pcl_command){KEY_UNKNOWN, 0};
     /* These reset the column width only if they change the page, which the printer alone knows. */
     else if ((key == PCL_ORIENTATION || key == PCL_PAPER || key == PCL_PAGE_LENGTH) &&
              column_width->key != KEY_DEFAULT)

@@ -19,6 +19,7 @@ typedef enum {
     SETTING_TEXT_PARSING,
     SETTING_TEXT_PATH,
     SETTING_PATTERN,
+    SETTING_RIGHT_MARGIN, /* at the page's edge, or unknown */
     SETTING_FONT_ID,
     SETTING_CHARACTER_CODE,
     SETTING_SHIFT, /* its key is the control code */

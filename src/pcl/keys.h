@@ -26,6 +26,8 @@ enum {
     PCL_PAGE_LENGTH = PCL_KEY('&', 'l', 'P'),
     PCL_DUPLEX = PCL_KEY('&', 'l', 'S'),
     PCL_DUPLEX_SIDE = PCL_KEY('&', 'a', 'G'),
+    PCL_RIGHT_MARGIN = PCL_KEY('&', 'a', 'M'),
+    PCL_PRINT_DIRECTION = PCL_KEY('&', 'a', 'P'),
 
     PCL_CURSOR_STACK = PCL_KEY('&', 'f', 'S'),
     PCL_MOVE_X = PCL_KEY('*', 'p', 'X'),

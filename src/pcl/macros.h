@@ -12,6 +12,7 @@ typedef struct {
     size_t page_count; /* those it has ejected */
     bool page_is_marked;
     bool draws_symbols, deletes_fonts;
+    bool draws_with_inherited_underline; /* which it cannot put aside, nor back */
     bool prints_in_inherited[2]; /* it has text in the primary or secondary font of its caller */
 } pcl_course;
 

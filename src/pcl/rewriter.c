@@ -80,6 +80,11 @@ static void stamp(pcl_rewriter *self, const page *drawing, int advance_dots)
     pcl_write_stamp(self->out, &made, environment);
 }
 
+static int32_t underline_key(const pcl_rewriter *self)
+{
+    return self->now->environment.settings[SETTING_UNDERLINE].key;
+}
+
 static void draw_symbol(pcl_rewriter *self)
 {
     const pcl_barcode found = {&current_slot(self)->barcode, buffer_span(&self->data),
@@ -91,6 +96,7 @@ static void draw_symbol(pcl_rewriter *self)
     if (!drawing)
         return;
     self->now->page_is_marked = self->now->draws_symbols = true;
+    self->now->draws_with_inherited_underline |= underline_key(self) == KEY_INHERITED;
     if (self->settings.earlier)
         stamp(self, drawing, advance_dots);
 }
@@ -180,6 +186,11 @@ static void run_macro(pcl_rewriter *self, bool called)
     for (size_t i = 0; macro && i < COUNT_OF(macro->prints_in_inherited); i++)
         if (macro->prints_in_inherited[i] && now->environment.slots[i].use == SLOT_BARCODE)
             self->survey.macro_text_line = self->line;
+    if (macro && macro->draws_with_inherited_underline) {
+        now->draws_with_inherited_underline |= underline_key(self) == KEY_INHERITED;
+        if (underline_key(self) == PCL_UNDERLINE_ON)
+            self->survey.underlined_macro_line = self->line;
+    }
     environment_run_macro(&now->environment, macro ? &macro->environment : NULL, called);
     if (!macro) {
         now->page_is_marked = true;

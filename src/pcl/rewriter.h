@@ -24,7 +24,7 @@ typedef struct {
     bool is_cut_short, leaves_page_open, ends_with_reset;
     bool fills_cursor_stack;
     int free_font_id; /* the first of a run that the job does not use; 0 if it leaves none */
-    size_t cartridge_font_line, macro_text_line;
+    size_t cartridge_font_line, macro_text_line, underlined_macro_line;
 } pcl_survey;
 
 typedef struct {

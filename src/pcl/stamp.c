@@ -7,6 +7,7 @@ enum {
     USUAL_LOGICAL_OPERATION = 252,
     /* No letter is wider than this part of an inch, so a longer way back begins a new row. */
     ROW_RETURN_PER_INCH = 6,
+    UNPRINTED_EDGES_PER_INCH = 6, /* PCL 5's printable area begins 50 of 300 dots in */
     /* A printer that cuts 3.6 decipoints down to its 1/7200 inch may make 3.5 of it. */
     DECIPOINT_NUDGE = PCL_ONE / 1000,
 };
@@ -26,7 +27,7 @@ typedef struct {
     const pcl_stamp *stamp;
     int dpi;
     bool in_decipoints; /* the job's unit is not known, so it could not be put back */
-    int top_dots;
+    int top_dots, highest_foot_dots;
     int x_dots, y_dots;
     int width_dots, height_dots; /* of the last rectangle */
 } pen;
@@ -110,10 +111,28 @@ static void fill(void *context, box area)
     self->height_dots = area.height;
 }
 
-static void find_top(void *context, box area)
+static void note_top(void *context, box area)
 {
     pen *self = context;
     self->top_dots = smaller(self->top_dots, area.top);
+    self->highest_foot_dots = smaller(self->highest_foot_dots, area.top + area.height);
+}
+
+/* Bars can spare what a printer leaves blank at the paper's edge. A caption or a row of modules
+ * would be lost there, so the top is then taken to be that much higher. */
+static void find_top(pen *self)
+{
+    const page *drawing = self->stamp->drawing;
+    const int unprinted_dots = self->dpi / UNPRINTED_EDGES_PER_INCH;
+    page_each_box(drawing, note_top, self);
+    for (size_t i = 0; i < BUFFER_COUNT(&drawing->glyphs, page_glyph); i++) {
+        const page_glyph *placed = BUFFER_ITEMS(&drawing->glyphs, page_glyph) + i;
+        const glyph *shape = fonts_glyphs(drawing->fonts) + placed->id;
+        note_top(self,
+                 (box){.top = placed->y_dots - shape->top_dots, .height = shape->height_dots});
+    }
+    if (self->highest_foot_dots < smaller(0, self->top_dots + unprinted_dots))
+        self->top_dots -= unprinted_dots;
 }
 
 static void send(buffer *out, pcl_command command)
@@ -147,7 +166,8 @@ static void set_aside(buffer *out, const pcl_environment *job, bool aside)
     }
 }
 
-/* Text takes the current pattern, and a pattern cannot be put back once its id has changed. */
+/* Text takes the current pattern, and a pattern cannot be put back once its id has changed. It
+ * also ends at the right margin, which would leave half a number under the bars. */
 static bool can_use_fonts(const pen *self, const pcl_environment *job)
 {
     const pcl_stamp *stamp = self->stamp;
@@ -212,7 +232,7 @@ void pcl_write_stamp(buffer *out, const pcl_stamp *stamp, const pcl_environment 
     pen self = {.out = out, .stamp = stamp, .dpi = stamp->drawing->dpi, .in_decipoints = !units};
     const bool changes_units = !self.in_decipoints && units != self.dpi;
     const bool uses_fonts = can_use_fonts(&self, job);
-    page_each_box(stamp->drawing, find_top, &self);
+    find_top(&self);
     set_aside(out, job, true);
     if (changes_units)
         pcl_set_units(out, self.dpi);
