@@ -222,6 +222,20 @@ def test_a_port_that_opens_but_takes_nothing_leaves_the_job_waiting(tmp_path):
     os.close(line)
 
 
+def test_a_print_server_that_hangs_up_at_once_leaves_the_job_waiting(waiting, off_port):
+    assert waiting.send(pcl_job(1))
+    waiting.kill()
+    # The daemon is slow to write, so that the close always comes first, as it does over a network.
+    trace = ["strace", "-D", "-f", "-o", waiting.folder / "trace", "-e", "trace=sendto"]
+    waiting.command[:0] = [*trace, "-e", "inject=sendto:delay_enter=500ms"]
+    waiting.env["ASAN_OPTIONS"] = "detect_leaks=0"
+    with LoopbackPrinter(lambda _: None, port=off_port) as printer:
+        waiting.start()
+        wait_until(lambda: "took any" in waiting.status()["trouble"], "a complaint")
+        printer.serve = read_to_end
+        assert waiting.wait(1)["stage"] == "done" and numbers(printer) == [1]
+
+
 def test_cancel_and_hold_last_over_a_kill(waiting, off_port):
     for number in 1, 2, 3:
         waiting.ipp_print(pcl_job(number))

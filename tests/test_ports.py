@@ -7,6 +7,7 @@ import resource
 import select
 import signal
 import socket
+import struct
 import stat
 import termios
 import threading
@@ -264,6 +265,23 @@ def test_printer_that_never_closes_needs_waiteof_false(small):
         released.set()
         assert printer.next_job() == small.pcl
     assert result.returncode == 0
+
+
+def test_printer_that_ends_with_a_reset_needs_waiteof_false(small):
+    def read_and_reset(connection):
+        connection.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
+        return read_to_end(connection)
+
+    with LoopbackPrinter(read_and_reset) as printer:
+        small.send("-p", printer.uri + "?waiteof=false")
+        assert printer.next_job() == small.pcl
+        assert "waiteof=false" in small.send("-p", printer.uri, status=3).stderr
+
+
+def test_printer_that_closes_its_own_side_first_gets_the_job(small):
+    with LoopbackPrinter(lambda c: c.shutdown(socket.SHUT_WR) or read_to_end(c)) as printer:
+        small.send("-p", printer.uri)
+        assert printer.next_job() == small.pcl
 
 
 def test_refused_connection_fails(small):

@@ -64,7 +64,13 @@ bool channel_write_failed(const port *self, int error, problem *problem)
         return problem_set(problem, PROBLEM_SYSTEM,
                            "cannot write to %s: %m; make room and send the job again",
                            self->name.text);
-    if (error == EPIPE || error == ECONNRESET || error == ENOTCONN)
+    const bool is_closed = error == EPIPE || error == ECONNRESET || error == ENOTCONN;
+    if (is_closed && self->sent_bytes == 0)
+        return problem_set(problem, PROBLEM_SYSTEM,
+                           "%s was closed at the other end before it took any of the job; check "
+                           "that it is on, and not busy with another sender",
+                           self->name.text);
+    if (is_closed)
         return problem_set(problem, PROBLEM_SYSTEM,
                            "%s was closed at the other end before it had the whole job (%" PRIu64
                            " bytes sent); see what was printed, and send the rest again",

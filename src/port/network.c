@@ -12,11 +12,17 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-enum { REPLY_BYTES = 65536 };
+enum {
+    REPLY_BYTES = 65536,
+    /* Our end-of-stream mark counts as a byte, and its acknowledgement may be delayed. */
+    END_MARK_BYTES = 1,
+    FIRST_ANSWER_MS = 500, /* the longest that TCP may delay an acknowledgement (RFC 1122) */
+};
 
 typedef struct {
     bool waits_for_close;
     bool closed_by_printer;
+    bool has_ended; /* our side */
 } connection;
 
 static int pending_error(int fd)
@@ -37,27 +43,64 @@ static bool discard_replies(port *self)
     return count >= 0 || errno == EAGAIN || errno == EINTR;
 }
 
+/* A busy print server, or a tunnel to a printer that is off, accepts a connection and closes it at
+ * once. If that close came with none of our bytes acknowledged, nothing can have been printed.
+ * Linux gives EPIPE only for a reset that follows an orderly close; a bare reset proves nothing. */
+static bool is_turned_away(const port *self, ssize_t count)
+{
+    for (int waited_ms = 0; waited_ms < FIRST_ANSWER_MS; waited_ms++) {
+        struct pollfd watched = {.fd = self->fd};
+        int backlog_bytes = 0;
+        if (ioctl(self->fd, TIOCOUTQ, &backlog_bytes) != 0 || backlog_bytes < count)
+            return false;
+        if (poll(&watched, 1, 1) > 0)
+            return ioctl(self->fd, TIOCOUTQ, &backlog_bytes) == 0 && backlog_bytes == count &&
+                   pending_error(self->fd) == EPIPE;
+    }
+    return false;
+}
+
 static ssize_t offer(port *self, const void *bytes, size_t length)
 {
-    return discard_replies(self) ? send(self->fd, bytes, length, MSG_NOSIGNAL) : -1;
+    const ssize_t count = discard_replies(self) ? send(self->fd, bytes, length, MSG_NOSIGNAL) : -1;
+    if (count <= 0 || self->sent_bytes > 0 || !is_turned_away(self, count))
+        return count;
+    errno = EPIPE;
+    return -1;
+}
+
+/* Some print servers end every job with a reset, which looks the same as one that drops a job. */
+static bool judge_break(const port *self, int error, problem *problem)
+{
+    const connection *state = self->state;
+    int backlog_bytes = 0;
+    if (ioctl(self->fd, TIOCOUTQ, &backlog_bytes) != 0 ||
+        backlog_bytes > (state->has_ended ? END_MARK_BYTES : 0))
+        return channel_write_failed(self, error, problem);
+    return !state->waits_for_close ||
+           problem_set(problem, PROBLEM_SYSTEM,
+                       "%s was closed at the other end without confirming the job (if it always "
+                       "does that, yet prints, add ?waiteof=false to the port); see what was "
+                       "printed, and send the rest again",
+                       self->name.text);
 }
 
 /* The protocol's one receipt is that the printer closes its side after reading to our end. One
  * that closes early instead resets the connection, or never acknowledges the last bytes. */
 static bool deliver(port *self, problem *problem)
 {
-    const connection *state = self->state;
-    if (shutdown(self->fd, SHUT_WR) != 0)
-        return channel_write_failed(self, errno, problem);
+    connection *state = self->state;
+    state->has_ended = shutdown(self->fd, SHUT_WR) == 0;
+    if (!state->has_ended)
+        return judge_break(self, errno, problem);
     for (channel_wait wait = wait_for_printer(self);;) {
         int backlog_bytes = 0;
         if (!discard_replies(self) || ioctl(self->fd, TIOCOUTQ, &backlog_bytes) != 0)
-            return channel_write_failed(self, errno, problem);
+            return judge_break(self, errno, problem);
         const int error = pending_error(self->fd);
         if (error != 0)
-            return channel_write_failed(self, error, problem);
-        /* Our end-of-stream mark counts as a byte, and its acknowledgement may be delayed. */
-        const bool acknowledged = backlog_bytes <= 1;
+            return judge_break(self, error, problem);
+        const bool acknowledged = backlog_bytes <= END_MARK_BYTES;
         const bool expects_close = state->waits_for_close && !state->closed_by_printer;
         if (acknowledged && !expects_close)
             return true;
