@@ -91,6 +91,59 @@ def test_media_col_chooses_paper_and_tray(daemon, printer):
     assert_same_pages(printer.next_job(), expected)
 
 
+@pytest.mark.parametrize(
+    "attributes",
+    [
+        "ATTR keyword symbology ean13",
+        "ATTR boolean ean13 true",
+        "GROUP job-attributes-tag ATTR no-value ean13",
+        "GROUP job-attributes-tag ATTR keyword symbology ean13 ATTR no-value media\n"
+        "ATTR no-value orientation-requested ATTR no-value text-above ATTR unknown copies",
+    ],
+)
+def test_options_count_in_either_group_and_empty_ones_keep_the_default(daemon, printer, attributes):
+    assert daemon.ipp("Print-Job", attributes, CODE)["status-code"] == "successful-ok"
+    assert_same_pages(printer.next_job(), print_pcl(CODE, "ean13"))
+
+
+def test_the_document_format_names_the_charset(daemon, printer):
+    text = "Да\n".encode("koi8-r")
+    format = "ATTR mimeMediaType document-format 'text/plain; charset=koi8-r'"
+    daemon.ipp_print(text, operation_attributes=format)
+    job = daemon.ipp("Create-Job")["job-id"]
+    daemon.ipp(
+        "Send-Document", f"ATTR integer job-id {job} ATTR boolean last-document true {format}", text
+    )
+    for _ in range(2):
+        assert_same_pages(printer.next_job(), print_pcl("Да\n"))
+
+
+def test_ipp_may_have_parameters_in_its_content_type(daemon):
+    answer = daemon.http("/ipp/print", b"x", Content_Type="application/ipp; charset=utf-8")
+    assert answer == (400, "this is no IPP request")
+
+
+def test_get_jobs_keeps_to_the_standards_order_and_to_job_ids(daemon):
+    for _ in range(3):
+        daemon.wait(daemon.ipp_print(CODE))
+    for _ in range(2):
+        daemon.ipp_print(CODE, "ATTR keyword job-hold-until indefinite")
+    for asked, last in [
+        ("ATTR keyword which-jobs completed ATTR integer limit 1", "3"),
+        ("ATTR keyword which-jobs completed", "1"),
+        ("ATTR keyword which-jobs all ATTR integer limit 2", "5"),
+        ("ATTR keyword which-jobs all ATTR integer first-index 3 ATTR integer limit 2", "2"),
+        ("ATTR integer job-ids 2,4", "2"),
+    ]:
+        assert daemon.ipp("Get-Jobs", asked)["job-id"] == last, asked
+
+
+def test_each_tray_is_offered_once(daemon):
+    answer = daemon.ipp("Get-Printer-Attributes")
+    assert answer["media-source-supported"] == "manual,tray-1,tray-2,tray-3,tray-4,auto"
+    assert answer["printer-input-tray"].count("name=auto") == 1
+
+
 def workbook(folder):
     book = openpyxl.Workbook()
     book.active.append(["EAN", "Name"])
@@ -412,3 +465,10 @@ def test_a_wrong_start_says_what_to_do(tmp_path, printer, arguments, status, wor
     with reserved_port() as free:
         given = arguments.format(busy=printer.port, free=free).split()
         assert words in pclbar("serve", *usual, *given, status=status, cwd=tmp_path).stderr
+
+
+def test_the_unit_leaves_the_fifo_within_reach():
+    """systemd hides a dynamic user's preserved folder under /run/private."""
+    unit = (BUILD / "pclbar.service").read_text()
+    assert "RuntimeDirectory=pclbar" in unit
+    assert not ("DynamicUser=yes" in unit and "RuntimeDirectoryPreserve=" in unit)

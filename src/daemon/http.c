@@ -45,6 +45,12 @@ static bool has_field(const exchange *self, http_field_t field, const char *star
     return span_starts_with(span_of(httpGetField(self->http, field)), start);
 }
 
+static bool has_ipp_body(const exchange *self)
+{
+    span type = span_of(httpGetField(self->http, HTTP_FIELD_CONTENT_TYPE));
+    return span_is(span_trim(span_split(&type, ';')), "application/ipp");
+}
+
 static void answer(exchange *self)
 {
     char announced[HTTP_MAX_HOST];
@@ -63,8 +69,7 @@ static void answer(exchange *self)
         }
         if (!self->must_close)
             exchange_reply(self, HTTP_STATUS_OK, "text/plain", span_of(""));
-    } else if (is_post && span_is(span_of(httpGetField(self->http, HTTP_FIELD_CONTENT_TYPE)),
-                                  "application/ipp")) {
+    } else if (is_post && has_ipp_body(self)) {
         /* A browser sends this type to another site only with that site's leave. */
         ipp_answer(self);
     } else if (is_post || self->method == HTTP_STATE_GET || self->method == HTTP_STATE_HEAD) {

@@ -46,28 +46,72 @@ static void take_value(ipp_attribute_t *attribute, pairs *into)
     buffer_free(&value);
 }
 
+/* "no-value" is how some clients spell a bare word; for any other option it leaves the default, as
+ * the other out-of-band values do (RFC 8010, 3.5.2). */
+static bool has_value(ipp_attribute_t *attribute)
+{
+    const ipp_tag_t syntax = ippGetValueTag(attribute);
+    if (syntax != IPP_TAG_NOVALUE)
+        return syntax >= IPP_TAG_INTEGER;
+    const span name = span_of(ippGetName(attribute));
+    job_options trial;
+    problem unheard;
+    options_init(&trial);
+    return !option_takes_words(option_find(name)) &&
+           options_set(&trial, name, span_of("true"), ORIGIN_JOB, &unheard);
+}
+
+/* Clients often put an option among the operation's attributes, and CUPS lets them. */
+static bool is_option(ipp_attribute_t *attribute)
+{
+    const char *name = ippGetName(attribute);
+    return name && has_value(attribute) &&
+           (ippGetGroupTag(attribute) == IPP_TAG_JOB || option_find(span_of(name)) ||
+            symbology_find(span_of(name)) || strcmp(name, "media-col") == 0);
+}
+
+/* As in "text/plain; charset=iso-8859-2" (RFC 8011, 5.1.10). */
+static void take_charset(const ipp_call *self, ticket *out)
+{
+    for (span rest = span_of(ipp_text(self, "document-format", "")); rest.length > 0;) {
+        span value = span_split(&rest, ';');
+        if (!span_is(span_trim(span_split(&value, '=')), "charset"))
+            continue;
+        value = span_trim(value);
+        if (value.length >= 2 && value.bytes[0] == '"')
+            value = span_part(value, 1, value.length - 1);
+        pairs_set(&out->options, span_of("charset"), value);
+    }
+}
+
+static bool check_options(ipp_call *self, const ticket *order)
+{
+    job_options parsed;
+    problem problem;
+    if (order->options.count > LIMIT_TICKET_OPTIONS)
+        return ipp_fail(self, IPP_STATUS_ERROR_REQUEST_ENTITY, "the job has too many attributes");
+    return ticket_options(order, &parsed, &problem) ||
+           ipp_fail(self, IPP_STATUS_ERROR_ATTRIBUTES_OR_VALUES, problem.text);
+}
+
 /* Every job attribute is an option, so the table needs no list of its own here. */
 static bool make_ticket(ipp_call *self, ticket *out)
 {
     pairs_set_text(&out->fields, "name",
                    ipp_text(self, "job-name", ipp_text(self, "document-name", "untitled")));
+    take_charset(self, out);
     pairs_set_text(&out->fields, "user", ipp_text(self, "requesting-user-name", "guest"));
     application_get_defaults(self->from->owner->application, &out->defaults);
     for (ipp_attribute_t *each = ippFirstAttribute(self->request); each;
          each = ippNextAttribute(self->request)) {
-        if (ippGetGroupTag(each) != IPP_TAG_JOB || !ippGetName(each))
+        if (!is_option(each))
             continue;
         if (strcmp(ippGetName(each), "media-col") == 0)
             take_media(ippGetCollection(each, 0), &out->options);
         else
             take_value(each, &out->options);
     }
-    job_options parsed;
-    problem problem;
-    if (out->options.count > LIMIT_TICKET_OPTIONS)
-        return ipp_fail(self, IPP_STATUS_ERROR_REQUEST_ENTITY, "the job has too many attributes");
-    return ticket_options(out, &parsed, &problem) ||
-           ipp_fail(self, IPP_STATUS_ERROR_ATTRIBUTES_OR_VALUES, problem.text);
+    return check_options(self, out);
 }
 
 static bool check_document(ipp_call *self)
@@ -154,18 +198,8 @@ static void answer_further_document(ipp_call *self)
                  "the job has its document already, or has ended; send each as a job of its own");
 }
 
-void ipp_send_document(ipp_call *self)
+static void receive_document(ipp_call *self)
 {
-    if (!ippFindAttribute(self->request, "last-document", IPP_TAG_BOOLEAN)) {
-        ipp_fail(self, IPP_STATUS_ERROR_BAD_REQUEST, "the request lacks last-document");
-        return;
-    }
-    if (!check_document(self))
-        return;
-    if (!spool_expect(self->spool, self->job_id)) {
-        answer_further_document(self);
-        return;
-    }
     upload bytes = {.storage = &self->from->owner->storage};
     problem problem;
     if (!exchange_receive(self->from, &bytes, &problem) ||
@@ -176,4 +210,21 @@ void ipp_send_document(ipp_call *self)
         fail_to_take(self, IPP_STATUS_ERROR_INTERNAL, &problem);
     }
     ipp_report_job(self, self->job_id);
+}
+
+void ipp_send_document(ipp_call *self)
+{
+    if (!ippFindAttribute(self->request, "last-document", IPP_TAG_BOOLEAN)) {
+        ipp_fail(self, IPP_STATUS_ERROR_BAD_REQUEST, "the request lacks last-document");
+        return;
+    }
+    ticket more = {0};
+    take_charset(self, &more);
+    if (check_document(self) && check_options(self, &more)) {
+        if (spool_expect(self->spool, self->job_id, &more))
+            receive_document(self);
+        else
+            answer_further_document(self);
+    }
+    ticket_free(&more);
 }

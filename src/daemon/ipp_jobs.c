@@ -2,6 +2,7 @@
 #include "daemon/ipp_call.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 /* A refused job is not "aborted-by-system", which CUPS's ipp backend takes for success; nor is it a
  * "document-format-error", on which CUPS sends it again as a picture, with no barcodes. */
@@ -25,10 +26,7 @@ typedef struct {
     ipp_call *call;
     cups_array_t *wanted; /* names, or NULL for all */
     spool_status status;
-    /* For Get-Jobs. */
-    bool takes_open, takes_ended;
-    const char *user;
-    int skipped_count, shown_count, most_shown;
+    int shown_count;
 } report;
 
 static void add_time(ipp_t *to, const char *event, time_t when)
@@ -125,18 +123,47 @@ void ipp_get_job_attributes(ipp_call *self)
     cupsArrayDelete(one.wanted);
 }
 
-static bool is_chosen(const report *self, const spool_job *job)
+typedef struct {
+    int id;
+    time_t ended; /* 0 for a job that is still open */
+} chosen_job;
+
+typedef struct {
+    bool takes_open, takes_ended;
+    const char *user;        /* or NULL for any */
+    ipp_attribute_t *listed; /* the numbers that were asked for, or NULL */
+    buffer jobs;
+} choice;
+
+static void consider(void *context, const spool_job *job)
 {
-    return (stage_is_final(job->stage) ? self->takes_ended : self->takes_open) &&
-           (!self->user || strcmp(self->user, job->user) == 0);
+    choice *self = context;
+    const bool has_ended = stage_is_final(job->stage);
+    if ((has_ended ? self->takes_ended : self->takes_open) &&
+        (!self->user || strcmp(self->user, job->user) == 0) &&
+        (!self->listed || ippContainsInteger(self->listed, job->id)))
+        buffer_append(&self->jobs, &(chosen_job){job->id, has_ended ? job->ended : 0},
+                      sizeof(chosen_job));
 }
 
-static void add_chosen_job(void *context, const spool_job *job)
+/* RFC 8011, 4.2.6.2: open jobs as they will print, and then ended ones from the newest back. */
+static int compare_chosen(const void *first, const void *second)
 {
-    report *self = context;
-    if (is_chosen(self, job) && self->skipped_count-- <= 0 &&
-        (self->most_shown <= 0 || self->shown_count < self->most_shown))
-        add_job(self, job);
+    const chosen_job *a = first;
+    const chosen_job *b = second;
+    if (a->ended == b->ended)
+        return a->ended == 0 ? a->id - b->id : b->id - a->id;
+    return a->ended == 0 || (b->ended != 0 && a->ended > b->ended) ? -1 : 1;
+}
+
+/* Returns how many jobs it has put into `jobs`, which the caller frees. */
+static size_t choose(const ipp_call *call, choice *self)
+{
+    (void)spool_visit(call->spool, 0, consider, self);
+    const size_t count = BUFFER_COUNT(&self->jobs, chosen_job);
+    if (count > 0)
+        qsort(self->jobs.bytes, count, sizeof(chosen_job), compare_chosen);
+    return count;
 }
 
 static int number_in(const ipp_call *self, const char *name)
@@ -146,24 +173,27 @@ static int number_in(const ipp_call *self, const char *name)
 
 void ipp_get_jobs(ipp_call *self)
 {
-    const span which = span_of(ipp_text(self, "which-jobs", "not-completed"));
+    ipp_attribute_t *listed = ippFindAttribute(self->request, "job-ids", IPP_TAG_INTEGER);
+    const span which = span_of(ipp_text(self, "which-jobs", listed ? "all" : "not-completed"));
     const bool only_mine =
         ippGetBoolean(ippFindAttribute(self->request, "my-jobs", IPP_TAG_BOOLEAN), 0);
-    report list = {.call = self,
-                   .status = spool_look(self->spool),
-                   .takes_open = span_is(which, "all") || span_is(which, "not-completed"),
-                   .takes_ended = span_is(which, "all") || span_is(which, "completed"),
-                   .user = only_mine ? ipp_text(self, "requesting-user-name", "guest") : NULL,
-                   .skipped_count = larger(number_in(self, "first-index"), 1) - 1,
-                   .most_shown = number_in(self, "limit")};
-    if (!list.takes_open && !list.takes_ended) {
+    choice asked = {.takes_open = span_is(which, "all") || span_is(which, "not-completed"),
+                    .takes_ended = span_is(which, "all") || span_is(which, "completed"),
+                    .user = only_mine ? ipp_text(self, "requesting-user-name", "guest") : NULL,
+                    .listed = listed};
+    if (!asked.takes_open && !asked.takes_ended) {
         ipp_fail(self, IPP_STATUS_ERROR_ATTRIBUTES_OR_VALUES,
                  "which-jobs must be not-completed, completed or all");
         return;
     }
-    list.wanted = ippCreateRequestedArray(self->request);
-    (void)spool_visit(self->spool, 0, add_chosen_job, &list);
+    report list = {self, ippCreateRequestedArray(self->request), .status = spool_look(self->spool)};
+    const int limit = number_in(self, "limit");
+    const size_t count = choose(self, &asked);
+    for (size_t i = (size_t)larger(number_in(self, "first-index"), 1) - 1;
+         i < count && (limit <= 0 || list.shown_count < limit); i++)
+        (void)spool_visit(self->spool, BUFFER_ITEMS(&asked.jobs, chosen_job)[i].id, add_job, &list);
     cupsArrayDelete(list.wanted);
+    buffer_free(&asked.jobs);
 }
 
 static void change(ipp_call *self, bool (*step)(spool *, int id, problem *))
@@ -195,35 +225,21 @@ void ipp_release_job(ipp_call *self)
 /* A job is closed by its one document. */
 void ipp_close_job(ipp_call *self)
 {
-    if (spool_expect(self->spool, self->job_id))
+    if (spool_expect(self->spool, self->job_id, NULL))
         spool_refuse(self->spool, self->job_id,
                      "the job was closed with no document; send it again");
     ipp_report_job(self, self->job_id);
 }
 
-typedef struct {
-    report choice;
-    ipp_attribute_t *listed; /* the numbers that were asked for, or NULL */
-    buffer ids;
-} gathering;
-
-static void gather(void *context, const spool_job *job)
-{
-    gathering *self = context;
-    if (is_chosen(&self->choice, job) &&
-        (!self->listed || ippContainsInteger(self->listed, job->id)))
-        buffer_append(&self->ids, &job->id, sizeof job->id);
-}
-
 void ipp_cancel_my_jobs(ipp_call *self)
 {
-    gathering mine = {
-        .choice = {.takes_open = true, .user = ipp_text(self, "requesting-user-name", "guest")},
-        .listed = ippFindAttribute(self->request, "job-ids", IPP_TAG_INTEGER)};
+    choice mine = {.takes_open = true,
+                   .user = ipp_text(self, "requesting-user-name", "guest"),
+                   .listed = ippFindAttribute(self->request, "job-ids", IPP_TAG_INTEGER)};
     problem ended_meanwhile;
-    (void)spool_visit(self->spool, 0, gather, &mine);
     /* Newest first, or each would come due as the one before it goes. */
-    for (size_t i = BUFFER_COUNT(&mine.ids, int); i-- > 0;)
-        (void)spool_cancel(self->spool, BUFFER_ITEMS(&mine.ids, int)[i], &ended_meanwhile);
-    buffer_free(&mine.ids);
+    for (size_t i = choose(self, &mine); i-- > 0;)
+        (void)spool_cancel(self->spool, BUFFER_ITEMS(&mine.jobs, chosen_job)[i].id,
+                           &ended_meanwhile);
+    buffer_free(&mine.jobs);
 }

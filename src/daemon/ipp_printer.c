@@ -82,6 +82,17 @@ static void readdress(const ipp_call *self, ipp_attribute_t *attribute)
     }
 }
 
+/* PAPPL ends the trays with "auto", which is the first of ours already. */
+static void drop_repeated_tray(ipp_t *response)
+{
+    static const char *const lists[] = {"media-source-supported", "printer-input-tray"};
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        ipp_attribute_t *trays = ippFindAttribute(response, lists[i], IPP_TAG_ZERO);
+        if (ippGetCount(trays) > 1)
+            (void)ippDeleteValues(response, &trays, 0, 1);
+    }
+}
+
 /* Each of `ours` replaces PAPPL's attribute of that name, where the request called for that. */
 static void relay(ipp_call *self, ipp_t *ours, bool changes_settings)
 {
@@ -120,6 +131,7 @@ void ipp_get_printer_attributes(ipp_call *self)
     add_state(self, ours);
     add_abilities(self, ours);
     relay(self, ours, false);
+    drop_repeated_tray(self->response);
     ippDelete(ours);
 }
 

@@ -241,13 +241,15 @@ int spool_create(spool *self, const ticket *ticket, bool to_hold, problem *probl
     return id;
 }
 
-bool spool_expect(spool *self, int id)
+bool spool_expect(spool *self, int id, const ticket *more)
 {
     lock(self);
     spool_job *job = find(self, id);
     const bool ok = job && job->stage == STAGE_CREATED;
     if (ok)
         job->stage = STAGE_RECEIVING;
+    if (ok && more)
+        ticket_append_text(more, &job->ticket_text);
     unlock(self);
     return ok;
 }

@@ -33,8 +33,9 @@ spool *spool_open(storage *storage, problem *problem);
 /* Returns its number, or 0. The ticket's fields are "name" and "user". */
 int spool_create(spool *self, const ticket *ticket, bool to_hold, problem *problem);
 
-/* For a created job whose bytes take a while; false if it is past that stage. */
-bool spool_expect(spool *self, int id);
+/* For a created job whose bytes take a while; false if it is past that stage. `more`, which may
+ * be NULL, is added to its ticket. */
+bool spool_expect(spool *self, int id, const ticket *more);
 
 /* Returns once the job is safe on the disk; a job that is not is refused. With a `hold_reason`
  * it is held. The upload is left empty either way. */
