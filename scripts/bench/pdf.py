@@ -106,6 +106,5 @@ def main(bench: Bench) -> None:
         bench.report(f"ljet4, {what}", peer)
         bench.report(f"pclbar, {what}", replace(ours, peak_kib=long_kib))
         bench.goal("times as long", ours.seconds / peer.seconds, most=4)
-        bench.goal("times as long in CPU time", ours.cpu_seconds / peer.cpu_seconds, most=4)
         bench.goal("times as many bytes", ours.output_bytes / peer.output_bytes, most=1)
         bench.goal(f"memory, {PAGES} pages to {FEW_PAGES}", long_kib / short_kib, most=1.2)

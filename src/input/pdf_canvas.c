@@ -6,6 +6,9 @@
 
 enum {
     BLOCK_DOTS = INK_ROW_ALIGNMENT,
+    /* A whole sheet's colours would take 140 MB and miss every cache; but each band draws anew the
+     * paths that cross it. */
+    BAND_ROWS = 192,
     MOST_SIDE_DOTS = 32767, /* Cairo's limit */
     /* ITU-R BT.601's weights, in 256ths. */
     RED_WEIGHT = 77,
@@ -13,10 +16,10 @@ enum {
     BLUE_WEIGHT = 29,
 };
 
-/* The colours start clear, which is zero, and the levels follow them. */
+/* One band's colours, and then the sheet's levels. */
 static size_t mapped_bytes(const ink_map *ink)
 {
-    return ink->stride_bytes * (size_t)ink->height_dots * (sizeof(uint32_t) + sizeof(uint8_t));
+    return ink->stride_bytes * (BAND_ROWS * sizeof(uint32_t) + (size_t)ink->height_dots);
 }
 
 static bool resize(pdf_canvas *self, int width_dots, int height_dots, problem *problem)
@@ -39,7 +42,7 @@ static bool resize(pdf_canvas *self, int width_dots, int height_dots, problem *p
     /* With small pages, the faults take longer than the drawing of a short job. */
     (void)madvise(memory, mapped_bytes(&self->ink), MADV_HUGEPAGE);
     self->colours = memory;
-    self->ink.levels = (uint8_t *)(self->colours + stride * (size_t)height_dots);
+    self->ink.levels = (uint8_t *)(self->colours + stride * BAND_ROWS);
     return true;
 }
 
@@ -53,32 +56,31 @@ static inline uint8_t ink_of(uint32_t colour)
     return (uint8_t)((colour >> 24) - (weighted >> 8));
 }
 
-/* The fixed length lets a compiler use vectors. */
+/* The fixed length lets a compiler use vectors. Most blocks are clear, or hold only black. */
 static void convert_block(const uint32_t *restrict colours, uint8_t *restrict levels)
 {
+    uint32_t any = 0;
     for (size_t i = 0; i < BLOCK_DOTS; i++)
-        levels[i] = ink_of(colours[i]);
+        any |= colours[i];
+    if (any == 0) {
+        memset(levels, INK_NONE, BLOCK_DOTS);
+    } else if (any << 8 == 0) {
+        for (size_t i = 0; i < BLOCK_DOTS; i++)
+            levels[i] = (uint8_t)(colours[i] >> 24);
+    } else {
+        for (size_t i = 0; i < BLOCK_DOTS; i++)
+            levels[i] = ink_of(colours[i]);
+    }
 }
 
-static bool is_one_colour(const uint32_t *colours, size_t count)
+static void take_row(const uint32_t *colours, uint8_t *levels, size_t count)
 {
-    return memcmp(colours, colours + 1, (count - 1) * sizeof *colours) == 0;
-}
-
-/* Also clears the colours for the next sheet. */
-static void take_row(uint32_t *colours, uint8_t *levels, size_t count)
-{
-    if (colours[0] == 0 && is_one_colour(colours, count)) {
-        memset(levels, INK_NONE, count);
+    if (memcmp(colours, colours + 1, (count - 1) * sizeof *colours) == 0) {
+        memset(levels, ink_of(colours[0]), count);
         return;
     }
-    for (size_t at = 0; at < count; at += BLOCK_DOTS) {
-        if (colours[at] == colours[at + BLOCK_DOTS - 1] && is_one_colour(colours + at, BLOCK_DOTS))
-            memset(levels + at, ink_of(colours[at]), BLOCK_DOTS);
-        else
-            convert_block(colours + at, levels + at);
-    }
-    memset(colours, 0, count * sizeof *colours);
+    for (size_t at = 0; at < count; at += BLOCK_DOTS)
+        convert_block(colours + at, levels + at);
 }
 
 static bool draw_page(const pdf_canvas *self, cairo_surface_t *surface, pdf_file *file,
@@ -100,23 +102,40 @@ static bool draw_page(const pdf_canvas *self, cairo_surface_t *surface, pdf_file
     return ok;
 }
 
+static bool take_band(const pdf_canvas *self, cairo_surface_t *drawing, int top, problem *problem)
+{
+    const size_t stride = self->ink.stride_bytes;
+    const int row_count =
+        self->ink.height_dots - top < BAND_ROWS ? self->ink.height_dots - top : BAND_ROWS;
+    cairo_surface_t *band = cairo_image_surface_create_for_data(
+        (unsigned char *)self->colours, CAIRO_FORMAT_ARGB32, self->ink.width_dots, row_count,
+        (int)(stride * sizeof *self->colours));
+    cairo_t *pen = cairo_create(band);
+    cairo_set_operator(pen, CAIRO_OPERATOR_SOURCE);
+    cairo_set_source_surface(pen, drawing, 0, -top);
+    cairo_paint(pen);
+    const bool ok = cairo_status(pen) != CAIRO_STATUS_NO_MEMORY;
+    cairo_destroy(pen);
+    cairo_surface_finish(band);
+    cairo_surface_destroy(band);
+    for (int y = 0; y < row_count; y++)
+        take_row(self->colours + (size_t)y * stride, ink_row(&self->ink, top + y), stride);
+    return ok || problem_no_memory(problem);
+}
+
 bool pdf_canvas_draw(pdf_canvas *self, pdf_file *file, int width_dots, int height_dots,
                      const pdf_placement *pages, size_t page_count, problem *problem)
 {
     if (!resize(self, width_dots, height_dots, problem))
         return false;
-    const size_t stride = self->ink.stride_bytes;
-    uint32_t *colours = self->colours;
-    cairo_surface_t *surface = cairo_image_surface_create_for_data(
-        (unsigned char *)colours, CAIRO_FORMAT_ARGB32, width_dots, height_dots,
-        (int)(stride * sizeof *colours));
+    cairo_surface_t *drawing = cairo_recording_surface_create(
+        CAIRO_CONTENT_COLOR_ALPHA, &(cairo_rectangle_t){0, 0, width_dots, height_dots});
     bool ok = true;
     for (size_t i = 0; ok && i < page_count; i++)
-        ok = draw_page(self, surface, file, &pages[i], problem);
-    cairo_surface_finish(surface);
-    cairo_surface_destroy(surface);
-    for (int y = 0; ok && y < height_dots; y++)
-        take_row(colours + (size_t)y * stride, ink_row(&self->ink, y), stride);
+        ok = draw_page(self, drawing, file, &pages[i], problem);
+    for (int top = 0; ok && top < height_dots; top += BAND_ROWS)
+        ok = take_band(self, drawing, top, problem);
+    cairo_surface_destroy(drawing);
     return ok;
 }
 

@@ -7,8 +7,8 @@
 /* Starts zeroed, and keeps its memory from one sheet to the next. */
 typedef struct {
     ink_map ink;
-    bool smooth_text; /* as for a screen; otherwise a letter's dots are all of its own colour */
-    uint32_t *colours;
+    bool smooth_text;  /* as for a screen; otherwise a letter's dots are all of its own colour */
+    uint32_t *colours; /* of one band of rows */
 } pdf_canvas;
 
 /* Fills `ink`. After a failure the canvas can only be freed. */

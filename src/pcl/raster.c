@@ -3,6 +3,8 @@
 #include "base/bits.h"
 #include "pcl/commands.h"
 
+#include <endian.h>
+
 enum {
     DELTA_MOST_BYTES = 8,
     DELTA_SHORT_OFFSET = 31,
@@ -13,15 +15,25 @@ enum {
     MOST_ROW_BYTES = 3072, /* the widest paper at 600 dpi */
 };
 
+/* Of at most a word's bytes; the first is known to agree. */
+static size_t count_same(const uint8_t *row, const uint8_t *seed, size_t length)
+{
+    uint64_t ours = 0;
+    uint64_t theirs = 0;
+    if (length < WORD_BYTES)
+        return 1;
+    memcpy(&ours, row, WORD_BYTES);
+    memcpy(&theirs, seed, WORD_BYTES);
+    return ours == theirs ? WORD_BYTES : (size_t)__builtin_ctzll(le64toh(ours ^ theirs)) / 8;
+}
+
 /* Compression mode 3: runs of up to 8 changed bytes, each after a count of unchanged ones. */
 static size_t encode_delta(const uint8_t *row, const uint8_t *seed, size_t length, uint8_t *out)
 {
     size_t used = 0;
     for (size_t at = 0, done = 0; at < length;) {
         if (row[at] == seed[at]) {
-            const bool word_is_same =
-                at + WORD_BYTES <= length && memcmp(row + at, seed + at, WORD_BYTES) == 0;
-            at += word_is_same ? WORD_BYTES : 1;
+            at += count_same(row + at, seed + at, length - at);
             continue;
         }
         size_t count = 1;
@@ -77,6 +89,8 @@ void pcl_write_bars(buffer *out, const page *from, const page_bars *bars, bool l
 static size_t inked_length(const uint8_t *row, size_t length)
 {
     static const uint8_t blank[WORD_BYTES];
+    if (length == 0 || (row[0] == 0 && memcmp(row, row + 1, length - 1) == 0))
+        return 0;
     while (length >= WORD_BYTES && memcmp(row + length - WORD_BYTES, blank, WORD_BYTES) == 0)
         length -= WORD_BYTES;
     while (length > 0 && row[length - 1] == 0)
