@@ -122,6 +122,17 @@ def test_a_shaded_cell_is_not_taken_for_a_letter(height, letters):
     assert part(page, 90, 73, 10, 5).mean() == pytest.approx(0.6, abs=0.05)
 
 
+def test_a_coloured_matrix_symbol_drawn_row_by_row_is_solid():
+    modules = np.random.default_rng(1).random((16, 16)) < 0.5
+    sheet = Sheet(A5)
+    for y, row in enumerate(modules):
+        for start, end in np.flatnonzero(np.diff(np.pad(row, 1))).reshape(-1, 2):
+            sheet.box(72 + 2.93 * start, 72 + 2.93 * y, 2.93 * (end - start), 2.93, "0.33 g")
+    (page,) = printed(make_pdf(sheet))[0]
+    for y, x in np.argwhere(modules):
+        assert part(page, 72.5 + 2.93 * x, 72.5 + 2.93 * y, 2, 2).all()
+
+
 @pytest.mark.parametrize("pixels", [4, 12], ids=["coarse", "fine"])
 def test_a_blurred_matrix_symbol_has_solid_edges(pixels):
     modules = np.pad(np.random.default_rng(1).random((16, 16)) < 0.5, 2)
@@ -131,6 +142,13 @@ def test_a_blurred_matrix_symbol_has_solid_edges(pixels):
     ink = part(page, 72, 72, 60, 60)
     assert np.array_equal(ink[12::25, 12::25], modules)
     assert np.diff(ink).sum() == pytest.approx(25 * np.diff(modules).sum(), rel=0.2)
+
+
+def test_a_gradient_reaches_black_without_a_step():
+    ramp = Image.linear_gradient("L").resize((64, 512))
+    (page,) = printed(make_pdf(Sheet(A5).picture(72, 40, 100, 512, ramp)), COARSE)[0]
+    tones = [part(page, 80, 41 + 8 * i, 80, 6).mean() for i in range(64)]
+    assert tones[0] == 1 and np.abs(np.diff(tones)).max() < 0.06
 
 
 def test_hairlines_are_unbroken():

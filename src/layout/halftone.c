@@ -12,6 +12,7 @@ enum {
     /* A laser's single dots at 600 dpi print unevenly, and compress badly. */
     DITHER_DPI = 300,
     MOST_BLANK_INK = 5, /* a JPEG's white */
+    LEAST_DEEP_INK = 180,
     LEAST_HAIRLINE_INK = 40,
     REACH_DOTS = 2,
     NEAR_GREY_UM = 12000, /* the widest bar */
@@ -113,6 +114,14 @@ static bool judge_row(const screen *self, int y, stretch grey)
     return memchr(fates + grey.start, DOT_DITHERED, (size_t)(grey.end - grey.start)) != NULL;
 }
 
+/* Dark greys rise to black where solid ink begins, or a gradient would show a step there. */
+static uint8_t deepened(int level)
+{
+    const int above = larger(level - LEAST_DEEP_INK, 0);
+    return (uint8_t)(level +
+                     above * (INK_FULL - LEAST_SOLID_INK) / (LEAST_SOLID_INK - LEAST_DEEP_INK));
+}
+
 static void dither_cells(const screen *self, int top, int bottom, const stretch *greys)
 {
     const int shift = self->cell_dots - 1;
@@ -122,7 +131,7 @@ static void dither_cells(const screen *self, int top, int bottom, const stretch 
         const uint8_t *fates = fates_of(self, y);
         for (int x = greys[y].start; x < greys[y].end; x++)
             if (fates[x] == DOT_DITHERED)
-                self->cells[x >> shift] = row[x];
+                self->cells[x >> shift] = deepened(row[x]);
     }
     dither_row(self->dither, self->cells);
 }

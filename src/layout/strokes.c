@@ -31,13 +31,8 @@ typedef struct {
 
 static int level_at(const ink_map *ink, int x, int y)
 {
-    return x >= 0 && x < ink->width_dots ? ink_row(ink, y)[x] : INK_NONE;
-}
-
-/* The ink beside the run's end at `x`; `step` leads away from it. */
-static int ground_at(const ink_map *ink, int x, int y, int step)
-{
-    return level_at(ink, x + step * EDGE_DOTS, y);
+    return x >= 0 && x < ink->width_dots && y >= 0 && y < ink->height_dots ? ink_row(ink, y)[x]
+                                                                           : INK_NONE;
 }
 
 /* Takes the run that holds this dot, unless it has been taken, and returns its end. */
@@ -81,26 +76,42 @@ static bool is_box(const shape *self, box bounds, int64_t area, int widest_dots)
            100 * area > LEAST_BOX_PERCENT * (int64_t)bounds.width * bounds.height;
 }
 
-/* Anything darker on the shape would be lost in black. Its own colour beyond a seam says nothing.
- */
+/* Of the dots that border a shape. */
+typedef struct {
+    size_t light, similar;
+    bool has_darker;
+} border;
+
+/* The shape's own colour beyond a seam says nothing, and may have been made black already. */
+static void look_beyond(const shape *self, int x, int y, int dx, int dy, border *out)
+{
+    const int next = level_at(self->ink, x + dx, y + dy);
+    if (next == self->level)
+        return;
+    const int ground = level_at(self->ink, x + EDGE_DOTS * dx, y + EDGE_DOTS * dy);
+    out->has_darker |= dx != 0 && next > self->level;
+    if (smaller(next, ground) <= self->level - LEAST_CONTRAST)
+        out->light++;
+    else if (ground != self->level && ground != INK_FULL)
+        out->similar++;
+}
+
+/* Unlike a step of a gradient. Anything darker on the shape would be lost in black. */
 static bool stands_on_light_ground(const shape *self)
 {
     const run *runs = BUFFER_ITEMS(&self->runs, run);
-    size_t light = 0;
-    size_t all = 0;
+    border found = {0};
     for (size_t i = 0; i < BUFFER_COUNT(&self->runs, run); i++) {
-        for (int step = -1; step <= 1; step += 2) {
-            const int x = step < 0 ? runs[i].start : runs[i].end - 1;
-            const int next = level_at(self->ink, x + step, runs[i].y);
-            const int ground = smaller(next, ground_at(self->ink, x, runs[i].y, step));
-            if (next > self->level)
-                return false;
-            light += ground <= self->level - LEAST_CONTRAST;
-            all += ground <= self->level - LEAST_CONTRAST ||
-                   ground_at(self->ink, x, runs[i].y, step) != self->level;
+        const run own = runs[i];
+        look_beyond(self, own.start, own.y, -1, 0, &found);
+        look_beyond(self, own.end - 1, own.y, 1, 0, &found);
+        for (int x = own.start; x < own.end; x++) {
+            look_beyond(self, x, own.y, 0, -1, &found);
+            look_beyond(self, x, own.y, 0, 1, &found);
         }
     }
-    return 100 * light >= LEAST_LIGHT_PERCENT * all;
+    return !found.has_darker &&
+           100 * found.light >= LEAST_LIGHT_PERCENT * (found.light + found.similar);
 }
 
 static void judge_shape(shape *self, int x, int y, int widest_dots)
@@ -139,7 +150,7 @@ bool strokes_blacken(ink_map *ink, int dpi, const stretch *greys)
         for (int x = greys[y].start; x < greys[y].end; x++)
             if (row[x] >= LEAST_STROKE_INK && row[x] < LEAST_SOLID_INK &&
                 level_at(ink, x - 1, y) < row[x] && level_at(ink, x + 1, y) == row[x] &&
-                ground_at(ink, x, y, -1) <= row[x] - LEAST_CONTRAST)
+                level_at(ink, x - EDGE_DOTS, y) <= row[x] - LEAST_CONTRAST)
                 judge_shape(&self, x, y, widest_dots);
     }
     const bool ok = !self.runs.failed;
