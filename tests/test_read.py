@@ -82,6 +82,32 @@ def test_blur_that_leaves_no_narrow_bar(read, kind):
     assert codes_in(read(photographs)) == [[code] for code in codes]
 
 
+def under_a_shadow(picture):
+    across = np.linspace(-1, 1, picture.width)
+    light = 0.7 + 0.3 * np.tanh((across - 0.2) * 15)
+    return Image.fromarray((np.asarray(defocus(picture, 5)) * light).astype(np.uint8))
+
+
+def in_dim_light(picture):
+    return with_levels(defocus(picture, 6), 30, 52)
+
+
+@pytest.mark.parametrize("spoil, least_read", [(under_a_shadow, 5), (in_dim_light, 8)])
+def test_poor_light_out_of_focus(read, spoil, least_read):
+    _, codes, patterns = random_symbols(10, "EAN-13", 8)
+    pictures = [with_noise(spoil(with_levels(draw_bars(p, 3), 50, 220)), 1) for p in patterns]
+    found = [(own, [code]) for own, code in zip(codes_in(read(pictures)), codes) if own]
+    assert len(found) >= least_read and all(own == wanted for own, wanted in found)
+
+
+def test_a_symbol_cut_by_the_edge_gives_no_other_number(read):
+    pick, codes, patterns = random_symbols(11, "EAN-13", 24)
+    pictures = [defocus(draw_bars(p, 3, 24), pick.uniform(2, 7)) for p in patterns]
+    cut = [p.crop((0, 0, 3 * (12 + 95) - pick.randint(9, 40), p.height)) for p in pictures]
+    for found, code in zip(codes_in(read(cut)), codes):
+        assert found in ([], [code])
+
+
 def test_a_round_pack_in_perspective(read):
     _, codes, patterns = random_symbols(4, "EAN-13", 6)
     pictures = []

@@ -24,6 +24,10 @@ static const float LEAST_SWING_SHARE = 0.09F;
  * astray, and five are needed at 0.28. */
 static const float MOST_EDGE_ERROR_MODULES = 0.38F;
 static const float EVIDENCE_A_MODULE = 60;
+/* A flaw that misleads one band misleads the next as well, so fits that barely pass count for
+ * less: it takes four at 14, and two from 18 up. */
+static const float SURE_FIT_EVIDENCE = 22;
+static const float DOUBTFUL_FIT_SLOPE = 1.75F;
 /* A model with more doubt than this seldom leads to a reading in another band. */
 static const float PROMISING_DOUBT = 2.5F;
 
@@ -76,6 +80,8 @@ void bands_read_edges(band_taker *taker, const region *region, ballot *ballot)
 
 static void cast_fit(const profile *profile, const fit *fit, ballot *ballot)
 {
+    if (!fit->model.format || fit->evidence <= 0)
+        return;
     const model *model = &fit->model;
     const vote vote = {
         .reading = fit->reading,
@@ -84,7 +90,9 @@ static void cast_fit(const profile *profile, const fit *fit, ballot *ballot)
         .first_u = profile_u(profile, model_place(model, 0)),
         .last_u = profile_u(profile, model_place(model, (float)model->format->modules)),
         .v = profile->band.v,
-        .evidence = fit->evidence,
+        .evidence =
+            lesser(fit->evidence,
+                   SURE_FIT_EVIDENCE - DOUBTFUL_FIT_SLOPE * (SURE_FIT_EVIDENCE - fit->evidence)),
     };
     ballot_cast(ballot, &vote);
 }
@@ -115,6 +123,8 @@ bool bands_fit(band_taker *taker, fitter *fitter, const region *region, ballot *
 {
     fit best = fit_none();
     int searches = 0;
+    int first_voter = 0;
+    fitter_begin(fitter);
     for (int i = 0; i < BANDS && !(i >= FIRST_BANDS && ballot_has_winner(ballot)); i++) {
         const stretch within = take_band(taker, region, i, FIT_BAND_SAMPLES);
         if (i == 0 && edges_count_bars(&taker->edges, within.from, within.to) < LEAST_BARS)
@@ -125,9 +135,16 @@ bool bands_fit(band_taker *taker, fitter *fitter, const region *region, ballot *
             keep_better(&own, fitter_follow(fitter, &taker->profile, &best.model));
         if (own.evidence <= 0 && searches++ < (promising ? MOST_SEARCHES : MOST_BLIND_SEARCHES))
             keep_better(&own, fitter_search(fitter, &taker->profile, &taker->edges, within));
-        if (own.evidence > 0)
-            cast_fit(&taker->profile, &own, ballot);
+        cast_fit(&taker->profile, &own, ballot);
+        if (own.evidence > 0 && best.evidence <= 0)
+            first_voter = i;
         keep_better(&best, own);
+    }
+    /* The bands that came before the first reading get a second chance, with its model. */
+    for (int i = 0; i < first_voter && !ballot_has_winner(ballot); i++) {
+        (void)take_band(taker, region, i, FIT_BAND_SAMPLES);
+        const fit own = fitter_follow(fitter, &taker->profile, &best.model);
+        cast_fit(&taker->profile, &own, ballot);
     }
     return true;
 }

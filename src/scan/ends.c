@@ -21,6 +21,7 @@ static const float MOST_STEP = 0.5F;
 static const float END_ASTRAY_WEIGHT = 0.3F; /* for each length away from the region's end */
 static const float PAIR_ASTRAY_WEIGHT = 0.5F;
 static const float WIDE_SPACE_WEIGHT = 0.04F; /* for each module that a space is too wide */
+static const float TRIED_WEIGHT = 0.1F;       /* for each band in which a stretch was tried */
 /* An add-on makes up this share of a region, and so far an end is partly forgiven. */
 static const float ADDON_SHARE = 0.4F;
 static const float ADDON_FORGIVENESS = 0.6F;
@@ -159,16 +160,23 @@ static int by_merit(const void *one, const void *other)
     return order_of(((const stretch *)other)->merit, ((const stretch *)one)->merit);
 }
 
-static bool is_among(stretch own, const stretch *others, int count)
+static int times_among(stretch own, const stretch *others, int count)
 {
     const float reach = (own.to - own.from) / MOST_MODULES * SAME_STRETCH_MODULES;
+    int times = 0;
     for (int i = 0; i < count; i++)
-        if (fabsf(own.from - others[i].from) < reach && fabsf(own.to - others[i].to) < reach)
-            return true;
-    return false;
+        times += fabsf(own.from - others[i].from) < reach && fabsf(own.to - others[i].to) < reach;
+    return times;
 }
 
-int ends_find(const profile *profile, stretch expected, stretch out[MOST_STRETCHES])
+void ends_note(stretch_history *history, stretch tried)
+{
+    if (history->count < MOST_NOTED_STRETCHES)
+        history->stretches[history->count++] = tried;
+}
+
+int ends_find(const profile *profile, stretch expected, const stretch_history *history,
+              stretch out[MOST_STRETCHES])
 {
     const float length = expected.to - expected.from;
     side left = {.profile = profile, .inward = 1, .module = length / MOST_MODULES * SYMBOL_SHARE};
@@ -182,10 +190,13 @@ int ends_find(const profile *profile, stretch expected, stretch out[MOST_STRETCH
             if (to->place - from->place > length / 3)
                 all[pairs++] = (stretch){from->place, to->place,
                                          pair_merit(profile, from->place, to->place, expected)};
+    for (size_t i = 0; i < pairs; i++)
+        all[i].merit -=
+            TRIED_WEIGHT * (float)times_among(all[i], history->stretches, history->count);
     qsort(all, pairs, sizeof *all, by_merit);
     int count = 0;
     for (size_t i = 0; i < pairs && count < MOST_STRETCHES; i++)
-        if (!is_among(all[i], out, count))
+        if (times_among(all[i], out, count) == 0)
             out[count++] = all[i];
     return count;
 }

@@ -4,7 +4,7 @@
 
 #include "scan/profile.h"
 
-enum { MOST_STRETCHES = 4 };
+enum { MOST_STRETCHES = 4, MOST_NOTED_STRETCHES = 32 };
 
 /* Between two places of a profile. */
 typedef struct {
@@ -13,8 +13,17 @@ typedef struct {
     float merit;
 } stretch;
 
+/* The stretches that were tried in a region's other bands. */
+typedef struct {
+    int count;
+    stretch stretches[MOST_NOTED_STRETCHES];
+} stretch_history;
+
+void ends_note(stretch_history *history, stretch tried);
+
 /* Stretches with a quiet zone at each end that lie about `expected`, likeliest first. Returns how
  * many. */
-int ends_find(const profile *profile, stretch expected, stretch out[MOST_STRETCHES]);
+int ends_find(const profile *profile, stretch expected, const stretch_history *history,
+              stretch out[MOST_STRETCHES]);
 
 #endif

@@ -7,14 +7,14 @@
 
 enum {
     MOST_ALIGNMENTS = MOST_STRETCHES * FORMATS * ALIGN_BLURS,
-    MOST_SETTLED = 6,
+    MOST_SETTLED = 8,
     CATCH_UP_STEPS = 2
 };
 
 /* Beyond these three, next to no guess came right on the photographs that they were set on. */
 static const float MOST_MERIT_BEHIND = 0.25F;
 static const float MOST_ALIGNMENT_COST = 0.5F;
-static const float MOST_MISFIT_TO_SHAKE = 0.35F;
+static const float MOST_MISFIT_TO_SHAKE = 0.48F;
 static const float REPEAT_HANDICAP = 0.3F;
 /* A valid spelling may yet fit somewhat better than the cheapest one did. */
 static const float MOST_DOUBT_TO_JUDGE = 1.3F;
@@ -22,6 +22,7 @@ static const float MOST_DOUBT_TO_JUDGE = 1.3F;
 struct fitter {
     workbench bench;
     aligner *aligner;
+    stretch_history tried;
 };
 
 fitter *fitter_new(void)
@@ -37,6 +38,11 @@ fitter *fitter_new(void)
     return NULL;
 }
 
+void fitter_begin(fitter *self)
+{
+    self->tried.count = 0;
+}
+
 void fitter_free(fitter *self)
 {
     if (self)
@@ -49,6 +55,8 @@ static fit judged(workbench *bench, const model *model)
 {
     fit out = {
         .model = *model, .misfit = bench->comparison.misfit, .doubt = bench->comparison.doubt};
+    if (!verdict_stands_alone(model, bench->profile))
+        return fit_none();
     if (out.doubt < MOST_DOUBT_TO_JUDGE)
         out.evidence = verdict_on(bench, &out.model, &out.reading);
     return out;
@@ -65,10 +73,10 @@ fit fitter_follow(fitter *self, const profile *profile, const model *start)
 }
 
 /* Blur merges narrow bars with their neighbours, so the share that is left tells how much blur
- * there can be. Noise adds a few. */
+ * there can be. Glare takes more away, and sharpened noise can add half as many again. */
 static bool suits(const format *format, int blur_index, int bars)
 {
-    static const float shares[ALIGN_BLURS][2] = {{0.62F, 1.5F}, {0.38F, 0.95F}, {0.22F, 0.62F}};
+    static const float shares[ALIGN_BLURS][2] = {{0.5F, 2.2F}, {0.3F, 1.4F}, {0.18F, 0.93F}};
     const float share = 2 * (float)bars / (float)(format->elements + 1);
     return share > shares[blur_index][0] && share < shares[blur_index][1];
 }
@@ -83,10 +91,11 @@ static size_t find_alignments(fitter *self, const edges *edges, stretch expected
                               alignment out[MOST_ALIGNMENTS])
 {
     stretch stretches[MOST_STRETCHES];
-    const int stretch_count = ends_find(self->bench.profile, expected, stretches);
+    const int stretch_count = ends_find(self->bench.profile, expected, &self->tried, stretches);
     size_t count = 0;
     for (int i = 0;
          i < stretch_count && stretches[i].merit > stretches[0].merit - MOST_MERIT_BEHIND; i++) {
+        ends_note(&self->tried, stretches[i]);
         const int bars = edges_count_bars(edges, stretches[i].from, stretches[i].to);
         for (int trial = 0; trial < FORMATS * ALIGN_BLURS; trial++) {
             const format *format = &formats[trial / ALIGN_BLURS];
@@ -108,6 +117,19 @@ static size_t find_alignments(fitter *self, const edges *edges, stretch expected
     return count;
 }
 
+static bool is_worth_shaking(const fit *fit)
+{
+    return fit->misfit < MOST_MISFIT_TO_SHAKE;
+}
+
+/* Doubt is lenient with sharp models, so one that is nothing like the profile may have less of it
+ * than a blurred one with a few characters wrong. */
+static bool is_likelier(const fit *one, const fit *other)
+{
+    return is_worth_shaking(one) == is_worth_shaking(other) ? one->doubt < other->doubt
+                                                            : is_worth_shaking(one);
+}
+
 fit fitter_search(fitter *self, const profile *profile, const edges *edges, stretch expected)
 {
     workbench *bench = &self->bench;
@@ -119,10 +141,12 @@ fit fitter_search(fitter *self, const profile *profile, const edges *edges, stre
         model *model = &alignments[i].model;
         model_start(model, profile, alignments[i].blur_modules);
         const float doubt = settle(bench, model);
-        if (doubt < best.doubt)
-            best = (fit){.model = *model, .misfit = bench->comparison.misfit, .doubt = doubt};
+        const fit own = {.model = *model, .misfit = bench->comparison.misfit, .doubt = doubt};
+        /* Half of an EAN-13 fits a UPC-E well, and must not end the search for the whole. */
+        if (isfinite(doubt) && is_likelier(&own, &best) && verdict_stands_alone(model, profile))
+            best = own;
     }
-    if (!(best.misfit < MOST_MISFIT_TO_SHAKE))
+    if (!is_worth_shaking(&best))
         return best;
     settle_shake(bench, &best.model);
     return judged(bench, &best.model);

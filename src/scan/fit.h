@@ -24,6 +24,9 @@ static inline fit fit_none(void)
 
 fitter *fitter_new(void);
 
+/* Starts on a region. Later searches of it prefer ends that the earlier ones have not tried. */
+void fitter_begin(fitter *self);
+
 /* From nothing but the symbol's rough place. */
 fit fitter_search(fitter *self, const profile *profile, const edges *edges, stretch expected);
 

@@ -151,6 +151,14 @@ bool reading_may_be_half(const reading *self)
     return strcmp(self->type, "UPC-E") == 0 && self->digits[0] == '1';
 }
 
+/* Number system 1 begins with set A, which has the widths of B when met backward. */
+bool format_may_be_half(const format *self, const spelling *spelling)
+{
+    const bool backward = self->id == FORMAT_UPCE_TURNED;
+    return is_upce(self) &&
+           (spelling->in_slot[backward ? HALF_CHARACTERS : 1] >= SET_CHARACTERS) == backward;
+}
+
 bool reading_same_number(const reading *one, const reading *other)
 {
     return strcmp(one->type, other->type) == 0 && strcmp(one->digits, other->digits) == 0;

@@ -88,6 +88,9 @@ bool format_read(const format *self, const spelling *spelling, reading *out);
  * half of an EAN-13. */
 bool reading_may_be_half(const reading *self);
 
+/* The same, for a spelling that need not be valid. */
+bool format_may_be_half(const format *self, const spelling *spelling);
+
 /* Leaves add-ons aside. */
 bool reading_same_number(const reading *one, const reading *other);
 

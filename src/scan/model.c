@@ -10,6 +10,7 @@ static const float LEAST_ERROR = 0.008F;
 static const float LEAST_CONTRAST = 1;
 /* Half of a symbol is ink, but a camera's gamma makes it look lighter. */
 static const float USUAL_SHADE = 0.47F;
+static const float MOST_FORESHORTENING = 1.7F;
 static const float OUTER_GUARD_WEIGHT = 0.3F;
 
 /* A rough curve, which need only be good enough to start from. */
@@ -23,9 +24,16 @@ float model_place(const model *self, float module)
     return knots_value(self, place_knots(module));
 }
 
+/* A lens blurs by so many pixels, which are more modules where a round pack turns away. */
 float model_blur(const model *self, float module)
 {
-    return knots_value(self, blur_knots(self, module));
+    const float modules = (float)self->format->modules;
+    const float reach = PLACE_KNOT_MODULES / 2.F;
+    const float mean = (model_place(self, modules) - model_place(self, 0)) / modules;
+    const float own =
+        (model_place(self, module + reach) - model_place(self, module - reach)) / (2 * reach);
+    return knots_value(self, blur_knots(self, module)) *
+           clamped(mean / own, 1 / MOST_FORESHORTENING, MOST_FORESHORTENING);
 }
 
 float model_contrast(const model *self, float module)

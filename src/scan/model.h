@@ -26,7 +26,7 @@ enum {
     TERM_PLACE = 0,                        /* in the profile */
     TERM_PAPER = TERM_PLACE + PLACE_KNOTS, /* grey levels */
     TERM_INK = TERM_PAPER + LEVEL_KNOTS,
-    TERM_BLUR = TERM_INK + LEVEL_KNOTS, /* standard deviation in modules, at each end */
+    TERM_BLUR = TERM_INK + LEVEL_KNOTS, /* standard deviation in mean modules, at each end */
     TERM_GROWTH = TERM_BLUR + 2,        /* of each bar, in modules */
     TERM_DISC,
     TERM_HALO,

@@ -9,7 +9,7 @@ enum { MOST_ROW_TERMS = 13, MOST_ORDER = 3 };
 typedef struct {
     float matrix[TERMS][TERMS];
     float right[TERMS];
-    float cost;
+    float cost; /* of the expectations */
 } equations;
 
 /* How one error falls as some terms rise; the terms are in rising order. */
@@ -53,9 +53,9 @@ static const struct {
     float least;
     float most;
 } BOUNDS[] = {
-    {TERM_BLUR, 0.15F, 1.9F},  {TERM_BLUR + 1, 0.15F, 1.9F}, {TERM_GROWTH, -0.7F, 0.7F},
-    {TERM_DISC, -0.5F, 1.5F},  {TERM_HALO, -0.8F, 0.6F},     {TERM_LOPSIDED, -1, 1},
-    {TERM_GAMMA, -0.5F, 0.6F},
+    {TERM_BLUR, 0.15F, 1.9F},   {TERM_BLUR + 1, 0.15F, 1.9F}, {TERM_GROWTH, -0.7F, 0.7F},
+    {TERM_DISC, -0.5F, 1.5F},   {TERM_HALO, -0.8F, 0.6F},     {TERM_LOPSIDED, -1, 1},
+    {TERM_GAMMA, -0.5F, 0.95F},
 };
 
 static void row_add(row *self, int term, float slope)
@@ -72,7 +72,6 @@ static void row_add_knots(row *self, knot_mix mix, float slope)
 
 static void add_equation(equations *self, const row *row, float error, float weight)
 {
-    self->cost += weight * error * error / 2;
     for (int i = 0; i < row->count; i++) {
         const float weighted = weight * row->slopes[i];
         float *line = self->matrix[row->terms[i]];
@@ -107,6 +106,21 @@ static void add_sample(equations *self, const model *model, const comparison *co
     add_equation(self, &row, comparison->error[sample], weight);
 }
 
+/* A shadow's edge or a crease breaks a smooth run at one knot, so along the knots the errors are
+ * taken to follow Student's t. Places are held the more firmly, since they can change a digit. */
+static void add_expectation(equations *self, const expectation *expected, const row *row,
+                            float error, float variance)
+{
+    if (expected->count <= MOST_ORDER) {
+        add_equation(self, row, error, 1 / variance);
+        self->cost += squared(error) / (2 * variance);
+        return;
+    }
+    const float freedom = expected->unit == UNIT_MODULE ? 8 : 3;
+    add_equation(self, row, error, 1 / (variance + squared(error) / freedom));
+    self->cost += freedom / 2 * logf(1 + squared(error) / (freedom * variance));
+}
+
 static void add_expectations(equations *self, const model *model)
 {
     static const float differences[][MOST_ORDER + 1] = {{1}, {-1, 1}, {1, -2, 1}, {-1, 3, -3, 1}};
@@ -127,8 +141,8 @@ static void add_expectations(equations *self, const model *model)
                 row_add(&row, expected->first_term + first + k, differences[expected->order][k]);
                 error -= row.slopes[k] * model->terms[row.terms[k]];
             }
-            add_equation(self, &row, error,
-                         1 / squared(expected->deviation * units[expected->unit]));
+            add_expectation(self, expected, &row, error,
+                            squared(expected->deviation * units[expected->unit]));
         }
     }
 }

@@ -46,8 +46,9 @@ static float mean_between(const picture *picture, point from, point to, int line
     return sum / (float)lines;
 }
 
-/* Fills the samples outside the picture at one end with the lightest value near them. */
-static void add_paper(float *end, int count, ptrdiff_t inward)
+/* Fills the samples outside the picture at one end with the lightest value near them, and returns
+ * how many they are. */
+static int add_paper(float *end, int count, ptrdiff_t inward)
 {
     int outside = 0;
     while (outside < count && end[outside * inward] < 0)
@@ -57,6 +58,7 @@ static void add_paper(float *end, int count, ptrdiff_t inward)
         paper = greater(paper, end[i * inward]);
     for (int i = 0; i < outside; i++)
         end[i * inward] = paper;
+    return outside;
 }
 
 void profile_take(profile *out, const pyramid *pyramid, const region *region, band band)
@@ -74,8 +76,8 @@ void profile_take(profile *out, const pyramid *pyramid, const region *region, ba
             mean_between(&pyramid->levels[level], (point){from.x * scale, from.y * scale},
                          (point){to.x * scale, to.y * scale}, lines);
     }
-    add_paper(out->values, out->count, 1);
-    add_paper(out->values + out->count - 1, out->count, -1);
+    out->outside[0] = add_paper(out->values, out->count, 1);
+    out->outside[1] = add_paper(out->values + out->count - 1, out->count, -1);
     out->sums[0] = 0;
     for (int i = 0; i < out->count; i++)
         out->sums[i + 1] = out->sums[i] + out->values[i];

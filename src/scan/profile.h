@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     band band;
     int count;
+    int outside[2]; /* how many samples at each end lie beyond the picture */
     float values[MOST_PROFILE_SAMPLES];
     double sums[MOST_PROFILE_SAMPLES + 1]; /* of the values before each */
 } profile;

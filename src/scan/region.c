@@ -10,8 +10,8 @@ enum {
     ROW_STEP = 2, /* every other row tells the direction as well as all do */
 };
 
-/* In grey levels a pixel. Dim, blurred symbols come down to about 2. */
-static const float LEAST_GRADIENT = 1.0F;
+/* In grey levels a pixel. Dim, blurred symbols come down to about 1. */
+static const float LEAST_GRADIENT = 0.5F;
 /* 1 for perfect stripes and 0 for no direction. Text stays under 0.5. */
 static const float LEAST_COHERENCE = 0.6F;
 static const float SEED_COHERENCE = 0.75F;

@@ -12,6 +12,9 @@ enum {
 static const float FARTHEST_RIVAL = 30;
 /* Wrong readings of blurred test pictures reached 12. */
 static const float LEAST_EVIDENCE = 14;
+/* A symbol that the picture may have cut short needs this much more. */
+static const float CUT_EVIDENCE = 8;
+static const float SEEN_MARGIN_MODULES = 2;
 /* Paper is less dark than this share of the contrast. */
 static const float MOST_QUIET_SHADE = 0.3F;
 
@@ -28,11 +31,20 @@ static bool is_quiet(const model *model, const profile *profile, float edge_modu
     return true;
 }
 
-static bool stands_alone(const model *model, const profile *profile)
+bool verdict_stands_alone(const model *model, const profile *profile)
 {
     return model->format->id == FORMAT_EAN13 ||
-           (is_quiet(model, profile, 0, -1) &&
+           (!format_may_be_half(model->format, &model->spelling) &&
+            is_quiet(model, profile, 0, -1) &&
             is_quiet(model, profile, (float)model->format->modules, 1));
+}
+
+/* The paper beyond the picture's edge is made up, and makes any bar there look like the last. */
+static bool may_be_cut(const model *model, const profile *profile)
+{
+    const float last_module = (float)model->format->modules + SEEN_MARGIN_MODULES;
+    return model_place(model, -SEEN_MARGIN_MODULES) < (float)profile->outside[0] ||
+           model_place(model, last_module) > (float)(profile->count - profile->outside[1]);
 }
 
 /* The spelling that the terms were fitted to has an unfair lead, so each of the best valid ones
@@ -71,11 +83,12 @@ static float hold_contest(workbench *bench, const model *settled, model *winner)
 float verdict_on(workbench *bench, model *settled, reading *out)
 {
     model winner = *settled;
-    const float evidence = hold_contest(bench, settled, &winner);
+    const float lead = hold_contest(bench, settled, &winner);
+    const float evidence = may_be_cut(&winner, bench->profile) ? lead - CUT_EVIDENCE : lead;
     if (!(evidence >= LEAST_EVIDENCE) || !format_read(winner.format, &winner.spelling, out))
         return 0;
     settle_compare(bench, &winner);
-    if (!(bench->comparison.doubt < 1) || !stands_alone(&winner, bench->profile))
+    if (!(bench->comparison.doubt < 1) || !verdict_stands_alone(&winner, bench->profile))
         return 0;
     *settled = winner;
     return evidence;

@@ -9,4 +9,7 @@
  * believe. With a number, `settled` becomes its model. */
 float verdict_on(workbench *bench, model *settled, reading *out);
 
+/* False for a short symbol that may be part of a longer one, by its margins or its sets. */
+bool verdict_stands_alone(const model *model, const profile *profile);
+
 #endif
