@@ -126,8 +126,8 @@ def test_a_coloured_matrix_symbol_drawn_row_by_row_is_solid():
     modules = np.random.default_rng(1).random((16, 16)) < 0.5
     sheet = Sheet(A5)
     for y, row in enumerate(modules):
-        for start, end in np.flatnonzero(np.diff(np.pad(row, 1))).reshape(-1, 2):
-            sheet.box(72 + 2.93 * start, 72 + 2.93 * y, 2.93 * (end - start), 2.93, "0.33 g")
+        for left, right in np.flatnonzero(np.diff(np.pad(row, 1))).reshape(-1, 2):
+            sheet.box(72 + 2.93 * left, 72 + 2.93 * y, 2.93 * (right - left), 2.93, "0.33 g")
     (page,) = printed(make_pdf(sheet))[0]
     for y, x in np.argwhere(modules):
         assert part(page, 72.5 + 2.93 * x, 72.5 + 2.93 * y, 2, 2).all()
