@@ -73,7 +73,7 @@ def test_a_job_past_a_limit_is_refused_under_a_cap(limit):
     assert words in result.stderr and result.stdout == b""
 
 
-@pytest.mark.parametrize("symbol", [b"\x1b(s24630T489000810130\r"])
+@pytest.mark.parametrize("symbol", [b"\x1b(s24630T489000810130\r", b"[[ean13:489000810130]]\n"])
 def test_copies_count_towards_the_limit_on_symbols(symbol):
     result = pclbar("print", "-o", "copies=9999", input=symbol * 201, status=1, preexec_fn=capped)
     assert "limit of 2000000" in result.stderr and result.stdout == b""

@@ -1,5 +1,6 @@
 #include "job/document_code.h"
 
+#include "base/limits.h"
 #include "job/option_values.h"
 
 #include <stdlib.h>
@@ -202,6 +203,12 @@ bool document_count(document_codes *self, const document_place *place, problem *
     document_tally *tally = NULL;
     self->marker_count += place->is_marker;
     self->field_count += !place->is_marker;
+    if ((self->marker_count + self->field_count) * (size_t)self->input->options.copies >
+        LIMIT_LABELS)
+        return problem_set(problem, PROBLEM_DATA,
+                           "with its copies the job has more than the limit of %d codes; split it "
+                           "into smaller jobs",
+                           LIMIT_LABELS);
     return !parse(self, place, &tally) || !tally ||
            census_count(&tally->census, &self->code, problem);
 }

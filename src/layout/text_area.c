@@ -96,6 +96,11 @@ text_area text_area_at(const text_form *form, int dpi, int index)
     };
 }
 
+int text_reach_left_dots(const text_form *form, int dpi)
+{
+    return dots_from_um(least_side_margin_um(&form->setup), dpi);
+}
+
 box text_symbol_room(const text_area *area)
 {
     return (box){0, 0, larger(1, (int)area->width),

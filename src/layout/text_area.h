@@ -34,4 +34,7 @@ text_area text_area_at(const text_form *form, int dpi, int index);
 /* The largest symbol that an area can hold beside its line. */
 box text_symbol_room(const text_area *area);
 
+/* Nothing can be printed to the left of this. */
+int text_reach_left_dots(const text_form *form, int dpi);
+
 #endif

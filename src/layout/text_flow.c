@@ -124,8 +124,8 @@ static bool put_symbols(const breaker *self, problem *problem)
     const int dpi = flow->page->dpi;
     const size_t count = BUFFER_COUNT(&flow->slots, text_slot);
     const text_row row = row_of(self);
-    const bool has_margin = flow->area.left >= dots_from_um(PAPER_UNPRINTED_UM + OVERHANG_UM, dpi);
-    const bool within = text_slots_place(&row, has_margin ? dots_from_um(OVERHANG_UM, dpi) : 0,
+    const int spare_dots = (int)flow->area.left - text_reach_left_dots(&flow->form, dpi);
+    const bool within = text_slots_place(&row, clamp(spare_dots, 0, dots_from_um(OVERHANG_UM, dpi)),
                                          BUFFER_ITEMS(&flow->slots, text_slot),
                                          BUFFER_ITEMS(&flow->boxes, box), count);
     double height_dots = within ? 0 : flow->area.line_dots;
