@@ -38,7 +38,7 @@ def daemon(tmp_path, printer):
 
 def add_queue(cups, name, daemon, printer):
     """As the manual has it."""
-    cups.run("lpadmin", "-p", name, "-E", "-v", daemon.uri)
+    cups.run("lpadmin", "-p", name, "-E", "-v", daemon.addresses["For CUPS"])
     return Queue(cups, name, printer)
 
 
@@ -71,6 +71,31 @@ def test_options_that_cups_treats_specially_arrive_through_a_queue(daemon, cups,
     options += " bar-height=12.5mm InputSlot=Manual outlines Collate=True offset-x=-1mm"
     printed = remote.print(text, options, arguments=["-n", 2])
     assert_same_pages(printed, print_pcl(text, options, "copies=2"))
+
+
+def test_each_file_of_a_cups_job_gets_the_options(daemon, cups, printer):
+    add_queue(cups, "several", daemon, printer)
+    files = [daemon.folder / name for name in "abc"]
+    for file, code in zip(files, ean13_codes(3)):
+        file.write_text(code + "\n")
+    cups.run("lp", "-d", "several", "-o", "ean13", "-n", 2, *files)
+    for file in files:
+        assert_same_pages(printer.next_job(), print_pcl(file.read_text(), "ean13", "copies=2"))
+
+
+def test_further_documents_share_the_fate_of_their_job(daemon):
+    def send(job, last):
+        attributes = f"ATTR integer job-id {job} ATTR boolean last-document {last}"
+        return daemon.ipp("Send-Document", attributes, CODE)["status-code"]
+
+    for operation in "Cancel-Job", "Release-Job":
+        held = "GROUP job-attributes-tag ATTR keyword job-hold-until indefinite"
+        job = daemon.ipp("Create-Job", held)["job-id"]
+        assert send(job, "false") == send(job, "true") == "successful-ok" != send(job, "true")
+        assert daemon.stages()[-2:] == ["held", "held"]
+        daemon.ipp_job(operation, job)
+    daemon.wait_until_idle()
+    assert daemon.stages() == ["cancelled", "cancelled", "done", "done"]
 
 
 def test_every_option_of_the_table_is_known_as_an_attribute(daemon):
@@ -434,12 +459,13 @@ def test_it_starts_with_no_configuration_and_no_root(tmp_path, printer):
         env={"HOME": str(tmp_path), "PATH": "/usr/bin:/usr/sbin:/bin:/sbin"},
         text=True,
     ) as process:
-        lines = [process.stdout.readline().split()[-1] for _ in range(4)]
+        lines = [process.stdout.readline().split()[-1] for _ in range(5)]
         process.terminate()
     assert process.returncode == 0
     assert lines == [
         "http://127.0.0.1:8631/",
         "ipp://127.0.0.1:8631/ipp/print",
+        "ipp://127.0.0.1:8631/printers/pclbar",
         "socket://127.0.0.1:9100",
         str(tmp_path / ".local/state/pclbar"),
     ]

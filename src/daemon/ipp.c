@@ -88,8 +88,11 @@ static bool find_target(ipp_call *self, bool needs_job)
         return ipp_fail(self, IPP_STATUS_ERROR_BAD_REQUEST, "the request names no printer-uri");
     const char *slash = strchr(authority + strlen("://"), '/');
     const span path = span_of(slash ? slash : "/");
-    if (!span_is(path, "/") && !span_starts_with(path, IPP_PRINTER_PATH))
-        return ipp_fail(self, IPP_STATUS_ERROR_NOT_FOUND, "the printer is at " IPP_PRINTER_PATH);
+    if (!span_is(path, "/") && !span_starts_with(path, IPP_PRINTER_PATH) &&
+        !span_is(path, IPP_QUEUE_PATH))
+        return ipp_fail(self, IPP_STATUS_ERROR_NOT_FOUND,
+                        "the printer is at " IPP_PRINTER_PATH
+                        ", and for a CUPS queue at " IPP_QUEUE_PATH);
     if (!needs_job)
         return true;
     size_t id = 0;

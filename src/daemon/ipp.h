@@ -5,6 +5,9 @@
 #include "daemon/exchange.h"
 
 #define IPP_PRINTER_PATH "/ipp/print"
+/* The same printer. Only to a path of this form does CUPS pass on a job of several files as it is;
+ * to any other it joins the files, and drops the options. */
+#define IPP_QUEUE_PATH "/printers/pclbar"
 
 void ipp_answer(exchange *from);
 

@@ -186,16 +186,19 @@ void ipp_create_job(ipp_call *self)
 }
 
 /* A client may end a job with a Send-Document that has no document. */
-static void answer_further_document(ipp_call *self)
+static void receive_sequel(ipp_call *self, const ticket *more)
 {
-    char byte = 0;
-    size_t length = 0;
+    upload bytes = {.storage = &self->from->owner->storage};
     problem problem;
-    if (exchange_read(self->from, &byte, 1, &length, &problem) && length == 0)
-        ipp_report_job(self, self->job_id);
-    else
-        ipp_fail(self, IPP_STATUS_ERROR_MULTIPLE_JOBS_NOT_SUPPORTED,
-                 "the job has its document already, or has ended; send each as a job of its own");
+    bool ok = exchange_receive(self->from, &bytes, &problem);
+    if (ok && bytes.size_bytes > 0) {
+        const int id = spool_create_sequel(self->spool, self->job_id, more, &problem);
+        ok = id != 0 && spool_accept(self->spool, id, &bytes, NULL, &problem);
+    }
+    upload_discard(&bytes);
+    if (!ok)
+        fail_to_take(self, IPP_STATUS_ERROR_INTERNAL, &problem);
+    ipp_report_job(self, self->job_id);
 }
 
 static void receive_document(ipp_call *self)
@@ -214,17 +217,20 @@ static void receive_document(ipp_call *self)
 
 void ipp_send_document(ipp_call *self)
 {
-    if (!ippFindAttribute(self->request, "last-document", IPP_TAG_BOOLEAN)) {
+    ipp_attribute_t *last = ippFindAttribute(self->request, "last-document", IPP_TAG_BOOLEAN);
+    if (!last) {
         ipp_fail(self, IPP_STATUS_ERROR_BAD_REQUEST, "the request lacks last-document");
         return;
     }
     ticket more = {0};
     take_charset(self, &more);
     if (check_document(self) && check_options(self, &more)) {
-        if (spool_expect(self->spool, self->job_id, &more))
+        if (spool_expect(self->spool, self->job_id, &more, !ippGetBoolean(last, 0)))
             receive_document(self);
         else
-            answer_further_document(self);
+            receive_sequel(self, &more);
+        if (ippGetBoolean(last, 0))
+            spool_end_sequels(self->spool, self->job_id);
     }
     ticket_free(&more);
 }

@@ -132,6 +132,7 @@ typedef struct {
     bool takes_open, takes_ended;
     const char *user;        /* or NULL for any */
     ipp_attribute_t *listed; /* the numbers that were asked for, or NULL */
+    int first_id;            /* or 0; takes only the sequels of that job */
     buffer jobs;
 } choice;
 
@@ -141,6 +142,7 @@ static void consider(void *context, const spool_job *job)
     const bool has_ended = stage_is_final(job->stage);
     if ((has_ended ? self->takes_ended : self->takes_open) &&
         (!self->user || strcmp(self->user, job->user) == 0) &&
+        (self->first_id == 0 || self->first_id == job->first_id) &&
         (!self->listed || ippContainsInteger(self->listed, job->id)))
         buffer_append(&self->jobs, &(chosen_job){job->id, has_ended ? job->ended : 0},
                       sizeof(chosen_job));
@@ -196,10 +198,32 @@ void ipp_get_jobs(ipp_call *self)
     buffer_free(&asked.jobs);
 }
 
-static void change(ipp_call *self, bool (*step)(spool *, int id, problem *))
+typedef bool job_step(spool *, int id, problem *);
+
+/* Newest first, or each would come due as the one before it goes; a release is the other way
+ * round. A job that has ended meanwhile is passed over. Returns whether any was changed. */
+static bool change_chosen(const ipp_call *self, choice *which, job_step *step)
+{
+    problem unheard;
+    bool any = false;
+    const size_t count = choose(self, which);
+    for (size_t i = 0; i < count; i++) {
+        const size_t at = step == spool_release ? i : count - 1 - i;
+        any |= step(self->spool, BUFFER_ITEMS(&which->jobs, chosen_job)[at].id, &unheard);
+    }
+    buffer_free(&which->jobs);
+    return any;
+}
+
+/* The client knows its further documents only by the first one's number. */
+static void change(ipp_call *self, job_step *step)
 {
     problem problem;
-    if (!step(self->spool, self->job_id, &problem))
+    choice sequels = {.takes_open = true, .first_id = self->job_id};
+    bool ok = step != spool_release && change_chosen(self, &sequels, step);
+    ok |= step(self->spool, self->job_id, &problem);
+    ok |= step == spool_release && change_chosen(self, &sequels, step);
+    if (!ok)
         ipp_fail(self,
                  problem.kind == PROBLEM_USAGE ? IPP_STATUS_ERROR_NOT_POSSIBLE
                                                : IPP_STATUS_ERROR_INTERNAL,
@@ -222,10 +246,10 @@ void ipp_release_job(ipp_call *self)
     change(self, spool_release);
 }
 
-/* A job is closed by its one document. */
 void ipp_close_job(ipp_call *self)
 {
-    if (spool_expect(self->spool, self->job_id, NULL))
+    spool_end_sequels(self->spool, self->job_id);
+    if (spool_expect(self->spool, self->job_id, &(ticket){0}, false))
         spool_refuse(self->spool, self->job_id,
                      "the job was closed with no document; send it again");
     ipp_report_job(self, self->job_id);
@@ -236,10 +260,5 @@ void ipp_cancel_my_jobs(ipp_call *self)
     choice mine = {.takes_open = true,
                    .user = ipp_text(self, "requesting-user-name", "guest"),
                    .listed = ippFindAttribute(self->request, "job-ids", IPP_TAG_INTEGER)};
-    problem ended_meanwhile;
-    /* Newest first, or each would come due as the one before it goes. */
-    for (size_t i = choose(self, &mine); i-- > 0;)
-        (void)spool_cancel(self->spool, BUFFER_ITEMS(&mine.jobs, chosen_job)[i].id,
-                           &ended_meanwhile);
-    buffer_free(&mine.jobs);
+    (void)change_chosen(self, &mine, spool_cancel);
 }

@@ -52,6 +52,7 @@ static void add_abilities(const ipp_call *self, ipp_t *to)
                         format_count, NULL, DRIVER_FORMATS);
     ipp_add_operations(to);
     add_keyword(to, "compression-supported", "none");
+    (void)ippAddBoolean(to, IPP_TAG_PRINTER, "multiple-document-jobs-supported", true);
     add_keywords(to, "job-hold-until-supported", 2, (const char *[]){"no-hold", "indefinite"});
     add_number(to, "multiple-operation-time-out", SPOOL_CREATED_SECONDS);
     (void)ippAddRange(to, IPP_TAG_PRINTER, "copies-supported", 1, LIMIT_COPIES);

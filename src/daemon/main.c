@@ -63,6 +63,7 @@ static void print_addresses(const server *self)
     const address_text ipp = listeners_describe(&self->ipp);
     (void)printf("Web page:  http://%s/\nIPP:       ipp://%s" IPP_PRINTER_PATH "\n", ipp.text,
                  ipp.text);
+    (void)printf("For CUPS:  ipp://%s" IPP_QUEUE_PATH "\n", ipp.text);
     if (self->raw.count > 0)
         (void)printf("Raw port:  socket://%s\n", listeners_describe(&self->raw).text);
     if (self->setup.fifo_path)

@@ -23,6 +23,10 @@ typedef struct {
     bool is_from_cups;  /* a queue of CUPS has passed it on */
     bool to_hold;       /* once it is stored */
     buffer ticket_text; /* until it is stored */
+    /* Each further document of an IPP job is a job of its own, a sequel. A restart forgets these.
+     */
+    buffer sequel_ticket_text; /* while one may follow */
+    int first_id;              /* of a sequel: the job that it follows */
 } spool_job;
 
 /* Takes up the jobs of an earlier run. One that was being sent is now cut off. */
@@ -33,9 +37,14 @@ spool *spool_open(storage *storage, problem *problem);
 /* Returns its number, or 0. The ticket's fields are "name" and "user". */
 int spool_create(spool *self, const ticket *ticket, bool to_hold, problem *problem);
 
-/* For a created job whose bytes take a while; false if it is past that stage. `more`, which may
- * be NULL, is added to its ticket. */
-bool spool_expect(spool *self, int id, const ticket *more);
+/* For a created job whose bytes take a while; false if it is past that stage. `more` is added to
+ * its ticket. */
+bool spool_expect(spool *self, int id, const ticket *more, bool has_sequel);
+
+/* Creates a job with the ticket of the job `id` and `more`, and returns its number, or 0. It is
+ * PROBLEM_USAGE if that job takes no sequel. */
+int spool_create_sequel(spool *self, int id, const ticket *more, problem *problem);
+void spool_end_sequels(spool *self, int id);
 
 /* Returns once the job is safe on the disk; a job that is not is refused. With a `hold_reason`
  * it is held. The upload is left empty either way. */
