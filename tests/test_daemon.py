@@ -398,16 +398,19 @@ for command in "ip link set lo up", "ip address add 192.0.2.1/32 dev lo":
 folder = pathlib.Path(sys.argv[1])
 with Daemon(folder, "socket://127.0.0.1:9", arguments=["--listen", "192.0.2.1"]) as daemon:
     password = daemon.state / "password"
-    login = {"Authorization": "Basic " + base64.b64encode(b"a:" + password.read_bytes().strip()).decode()}
+    secret = base64.b64encode(b"a:" + password.read_bytes().strip()).decode()
+    login = {"Authorization": "Basic " + secret}
     def over_tls(**headers):
         context = ssl._create_unverified_context()
         connection = http.client.HTTPSConnection(daemon.host, daemon.port, context=context)
         connection.request("GET", "/printing", headers=headers)
         return connection.getresponse().status
+    def ask(uri):
+        return daemon.ipp("Get-Printer-Attributes", uri=uri)
     print(oct(password.stat().st_mode & 0o777), daemon.http("/")[0],
           daemon.http("/printing", **login)[0], over_tls(), over_tls(**login),
-          daemon.ipp("Get-Printer-Attributes", uri=daemon.uri + "?encryption=required")["status-code"],
-          daemon.ipp("Get-Printer-Attributes", uri="ipps" + daemon.uri[3:])["uri-security-supported"])
+          ask(daemon.uri + "?encryption=required")["status-code"],
+          ask("ipps" + daemon.uri[3:])["uri-security-supported"])
 """
 
 
