@@ -186,6 +186,14 @@ def test_part_of_an_ean13_is_no_shorter_symbol(read):
     assert not any(read([blur(draw_bars(p, 2, 24), i % 4 * 0.5) for i, p in enumerate(parts)]))
 
 
+def test_faint_bars_are_no_quiet_zone(read):
+    """The middle of this UPC-A spells the EAN-8 76534119, and only narrow bars follow it."""
+    whole = draw_bars(patterns_of("UPC-A", ["137653411973"])[0], 4, 24)
+    bright = [defocus(whole, r).point(lambda grey: min(255, 1.2 * grey)) for r in (4, 5, 6, 7)]
+    cut = [p.crop((4 * (12 + n), 0, p.width, p.height)) for p in bright for n in (14, 15, 16, 17)]
+    assert not any(read(cut))
+
+
 def in_colour(picture):
     return Image.merge(
         "RGB", [with_levels(picture, *pair) for pair in ((20, 250), (40, 230), (150, 90))]

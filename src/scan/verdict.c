@@ -17,6 +17,8 @@ static const float CUT_EVIDENCE = 8;
 static const float SEEN_MARGIN_MODULES = 2;
 /* Paper is less dark than this share of the contrast. */
 static const float MOST_QUIET_SHADE = 0.3F;
+/* A lone narrow bar, blurred and overexposed, is fainter than that, but has paper on both sides. */
+static const float MOST_QUIET_DIP = 0.12F;
 
 /* The two modules next to the bars are in their blur, and the fit has seen to them. */
 static bool is_quiet(const model *model, const profile *profile, float edge_module, float outward)
@@ -24,19 +26,18 @@ static bool is_quiet(const model *model, const profile *profile, float edge_modu
     const float place = model_place(model, edge_module);
     const float step = model_place(model, edge_module + outward) - place;
     const float paper = profile_mean(profile, place + 1.5F * step, place + 2.5F * step);
-    const float darkest = paper - MOST_QUIET_SHADE * model_contrast(model, edge_module);
-    for (int i = 2; i < QUIET_MODULES; i++)
-        if (profile_mean(profile, place + (float)i * step, place + (float)(i + 1) * step) < darkest)
+    const float contrast = model_contrast(model, edge_module);
+    float before = paper;
+    for (int i = 2; i < QUIET_MODULES; i++) {
+        const float from = place + (float)i * step;
+        const float grey = profile_mean(profile, from, from + step);
+        const float after = profile_mean(profile, from + 2 * step, from + 3 * step);
+        if (grey < paper - MOST_QUIET_SHADE * contrast ||
+            grey < lesser(before, after) - MOST_QUIET_DIP * contrast)
             return false;
+        before = greater(before, grey);
+    }
     return true;
-}
-
-bool verdict_stands_alone(const model *model, const profile *profile)
-{
-    return model->format->id == FORMAT_EAN13 ||
-           (!format_may_be_half(model->format, &model->spelling) &&
-            is_quiet(model, profile, 0, -1) &&
-            is_quiet(model, profile, (float)model->format->modules, 1));
 }
 
 /* The paper beyond the picture's edge is made up, and makes any bar there look like the last. */
@@ -45,6 +46,14 @@ static bool may_be_cut(const model *model, const profile *profile)
     const float last_module = (float)model->format->modules + SEEN_MARGIN_MODULES;
     return model_place(model, -SEEN_MARGIN_MODULES) < (float)profile->outside[0] ||
            model_place(model, last_module) > (float)(profile->count - profile->outside[1]);
+}
+
+bool verdict_stands_alone(const model *model, const profile *profile)
+{
+    return model->format->id == FORMAT_EAN13 ||
+           (!format_may_be_half(model->format, &model->spelling) && !may_be_cut(model, profile) &&
+            is_quiet(model, profile, 0, -1) &&
+            is_quiet(model, profile, (float)model->format->modules, 1));
 }
 
 /* The spelling that the terms were fitted to has an unfair lead, so each of the best valid ones
