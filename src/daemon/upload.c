@@ -27,7 +27,7 @@ bool upload_write(upload *self, const void *bytes, size_t length, problem *probl
                            "the job is larger than %.6g MiB (--max-job); send it in parts",
                            (double)into->most_job_bytes / MEBIBYTE);
     self->size_bytes += length;
-    if ((into->used_bytes += length) > into->most_bytes)
+    if (atomic_fetch_add(&into->used_bytes, length) + length > into->most_bytes)
         return problem_set(problem, PROBLEM_SYSTEM,
                            "the waiting jobs would take more than %.6g MiB (--max-spool); send "
                            "this one again when some have been printed",

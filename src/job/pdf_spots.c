@@ -52,20 +52,24 @@ static bool shows_number(const document_codes *codes)
     return codes->wishes.digits && (codes->shape.digit_count > 0 || codes->shape.text[0] != '\0');
 }
 
-static bool add_spot(pdf_spots *self, document_codes *codes, plot *site, pdf_spot *spot, bool good)
+static bool add_spot(pdf_spots *self, document_codes *codes, plot *site, const pdf_spot *spot,
+                     bool good)
 {
-    if (!buffer_reserve(&self->plots, sizeof *site) || !buffer_reserve(&self->spots, sizeof *spot))
+    pdf_spot *kept = buffer_reserve(&self->plots, sizeof *site)
+                         ? buffer_extend(&self->spots, sizeof *kept)
+                         : NULL;
+    if (!kept)
         return false;
+    *kept = *spot;
     if (good) {
         site->shape = codes->shape;
         site->wishes = codes->wishes;
         codes->shape = (symbol){0};
     } else {
-        spot->cause = strdup(codes->note.text);
+        kept->cause = strdup(codes->note.text);
     }
     buffer_append(&self->plots, site, sizeof *site);
-    buffer_append(&self->spots, spot, sizeof *spot);
-    return good || spot->cause;
+    return good || kept->cause;
 }
 
 static bool add_place(pdf_spots *self, document_codes *codes, const pdf_line *line,
