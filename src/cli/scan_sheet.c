@@ -9,7 +9,7 @@
 static unread_label *unread_labels(const sheet_check *self, size_t *count)
 {
     *count = self->unread.length / sizeof(unread_label);
-    return (unread_label *)self->unread.bytes;
+    return BUFFER_ITEMS(&self->unread, unread_label);
 }
 
 static void note_unread(sheet_check *self, const scanned_page *page, const finding *label)
@@ -66,7 +66,7 @@ static bool write_marked(const sheet_check *self, const pyramid *pyramid, proble
         buffer_printf(&path, "-%zu", self->pages);
     buffer_append_text(&path, extension);
     port *file = port_open_file(buffer_text(&path), NULL, problem);
-    const bool drawn = file && marked_write(pyramid, (const symbol_mark *)self->marks.bytes,
+    const bool drawn = file && marked_write(pyramid, BUFFER_ITEMS(&self->marks, const symbol_mark),
                                             self->marks.length / sizeof(symbol_mark),
                                             &(sink){put_bytes, file}, problem);
     if (file && !drawn)
@@ -85,7 +85,7 @@ bool sheet_check_page(void *context, const scanned_page *page, problem *problem)
     self->marks.length = 0;
     buffer_append(&self->labels, survey->findings, survey->count * sizeof(finding));
     unread_find(survey, &self->profile, &self->edges, &self->labels);
-    finding *labels = (finding *)self->labels.bytes;
+    finding *labels = BUFFER_ITEMS(&self->labels, finding);
     const size_t count = self->labels.length / sizeof *labels;
     /* In the order of printing, however the sheet lay on the glass. */
     if (survey->count > 0)

@@ -27,7 +27,7 @@ typedef struct {
 static find *finds_of(const plain_reader *self, size_t *count)
 {
     *count = self->finds.length / sizeof(find);
-    return (find *)self->finds.bytes;
+    return BUFFER_ITEMS(&self->finds, find);
 }
 
 static void add_code(plain_reader *self, size_t start, size_t end)

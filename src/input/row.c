@@ -36,7 +36,7 @@ bool row_finish(row *self, problem *problem)
 {
     if (self->text.failed || self->spans.failed)
         return problem_no_memory(problem);
-    span *cells = (span *)self->spans.bytes;
+    span *cells = BUFFER_ITEMS(&self->spans, span);
     const char *start = buffer_span(&self->text).bytes;
     for (size_t i = 0; i < self->count; i++) {
         const size_t length = cells[i].length;

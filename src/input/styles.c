@@ -11,7 +11,7 @@ typedef struct {
 
 static format_entry find_format(const cell_styles *self, uint32_t id)
 {
-    const format_entry *entries = (const format_entry *)self->defined.bytes;
+    const format_entry *entries = BUFFER_ITEMS(&self->defined, const format_entry);
     for (size_t i = 0; i < self->defined.length / sizeof *entries; i++)
         if (entries[i].id == id)
             return entries[i];
@@ -65,7 +65,7 @@ span styles_format(const cell_styles *self, span style)
     size_t index = 0;
     if (count == 0 || (style.length > 0 && !span_to_count(style, count - 1, &index)))
         return span_of("");
-    const format_entry entry = ((const format_entry *)self->styles.bytes)[index];
+    const format_entry entry = BUFFER_ITEMS(&self->styles, const format_entry)[index];
     return entry.length > 0
                ? span_part(buffer_span(&self->codes), entry.start, entry.start + entry.length)
                : span_of(number_format_built_in(entry.id));

@@ -27,7 +27,7 @@ struct workbook {
 
 static sheet_entry *entries_of(const workbook *self)
 {
-    return (sheet_entry *)self->entries.bytes;
+    return BUFFER_ITEMS(&self->entries, sheet_entry);
 }
 
 size_t workbook_sheet_count(const workbook *self)

@@ -49,7 +49,7 @@ bool checklist_close(checklist *self)
  */
 ptrdiff_t checklist_tick(checklist *self, const reading *reading)
 {
-    const key *keys = (const key *)self->by_code.bytes;
+    const key *keys = BUFFER_ITEMS(&self->by_code, const key);
     const key wanted = key_of(reading, 0);
     ptrdiff_t low = 0;
     for (ptrdiff_t high = checklist_count(self); low < high;) {

@@ -37,7 +37,7 @@ static inline ptrdiff_t checklist_count(const checklist *self)
 
 static inline checklist_entry *checklist_at(const checklist *self, ptrdiff_t index)
 {
-    return (checklist_entry *)self->entries.bytes + index;
+    return BUFFER_ITEMS(&self->entries, checklist_entry) + index;
 }
 
 void checklist_free(checklist *self);

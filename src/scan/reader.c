@@ -47,7 +47,7 @@ void reader_free(reader *self)
 static finding *findings_of(const reader *self, size_t *count)
 {
     *count = self->findings.length / sizeof(finding);
-    return (finding *)self->findings.bytes;
+    return BUFFER_ITEMS(&self->findings, finding);
 }
 
 static bool is_known(const reader *self, point place)
@@ -131,7 +131,7 @@ bool reader_survey(reader *self, const picture *picture, survey *out, problem *p
     sort_regions(&self->regions);
     regions_join(&self->regions);
     sort_regions(&self->regions);
-    const region *regions = (const region *)self->regions.bytes;
+    const region *regions = BUFFER_ITEMS(&self->regions, const region);
     const size_t count = self->regions.length / sizeof *regions;
     if (count > 0) {
         read_by_edges(self, regions, count);

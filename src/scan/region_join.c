@@ -46,7 +46,7 @@ void regions_join(buffer *regions)
     const size_t count = regions->length / sizeof(region);
     for (size_t second = 1; second < count && second < MOST_PAIRED; second++)
         for (size_t first = 0; first < second; first++) {
-            const region *all = (const region *)regions->bytes;
+            const region *all = BUFFER_ITEMS(regions, const region);
             region joined;
             if (join(&all[first], &all[second], &joined))
                 buffer_append(regions, &joined, sizeof joined);

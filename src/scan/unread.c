@@ -67,7 +67,7 @@ void unread_find(const survey *survey, profile *profile, edges *edges, buffer *f
         if (region->height > LEAST_HEIGHT_SHARE * region->length &&
             !overlaps_any(survey->findings, survey->count, &found) &&
             !(count > start &&
-              overlaps_any((const finding *)findings->bytes + start, count - start, &found)) &&
+              overlaps_any(BUFFER_ITEMS(findings, const finding) + start, count - start, &found)) &&
             has_symbol_bars(survey->pyramid, region, -region->height / 5, profile, edges) &&
             has_symbol_bars(survey->pyramid, region, region->height / 5, profile, edges))
             buffer_append(findings, &found, sizeof found);
