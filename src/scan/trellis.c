@@ -1,5 +1,7 @@
 #include "scan/trellis.h"
 
+#include <assert.h>
+
 #include "scan/knots.h"
 
 enum {
@@ -167,7 +169,7 @@ typedef struct {
 static void plan(course *out, const trellis *self, bool backward)
 {
     const int last = self->format->slot_count - 1;
-    out->to_end[0][0] = INFINITY;
+    assert(last >= 1); /* a symbol has a guard at each end */
     for (int i = last; i >= 0; i--) {
         out->choices[i] = format_choices(self->format, i, backward);
         out->to_end[i][0] = INFINITY;
