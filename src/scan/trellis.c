@@ -123,7 +123,7 @@ static void weigh_link(float links[CHARACTERS][CHARACTERS], const comparison *co
     const float scale = squared(comparison->contrast[first + count / 2]) /
                         (comparison->usual_variance * (float)count);
     for (int choice = 0; choice < left->choices; choice++) {
-        const float *cover = left->cover[choice] + first - left->first_sample;
+        const float *cover = left->cover[choice] + (first - left->first_sample);
         lanes squares[CHARACTER_GROUPS] = {0};
         float sum = 0;
         for (int i = 0; i < count; i++) {
