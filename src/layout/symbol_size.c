@@ -141,11 +141,6 @@ static int least_module_dots(const symbol *shape, const symbol_wishes *wishes, i
     return postal ? wanted_dots : smaller(wanted_dots, dots_from_um(LEAST_MODULE_UM, dpi));
 }
 
-static symbol_size wanted_size(const symbol *shape, const symbol_wishes *wishes, int dpi)
-{
-    return size_at(shape, wishes, dpi, symbol_wanted_module_dots(shape->symbology, wishes, dpi));
-}
-
 symbol_size symbol_lowest_size(const symbol *shape, const symbol_wishes *wishes, int dpi,
                                int module_dots)
 {
