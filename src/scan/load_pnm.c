@@ -93,7 +93,8 @@ static bool read_binary_row(const pnm_header *self, uint8_t *row, size_t samples
 static bool read_rows(const pnm_header *self, light light, picture *page, problem *problem)
 {
     const size_t samples = self->width * self->layout;
-    uint8_t *row = calloc(samples * sizeof(uint16_t), 1);
+    const size_t widest_sample_bytes = 2;
+    uint8_t *row = calloc(samples, widest_sample_bytes);
     if (!row)
         return problem_no_memory(problem);
     bool read = true;
