@@ -1,6 +1,8 @@
 """Exports in the shapes of real shop and office systems: columns, slips and workbooks."""
 
+import csv
 import io
+import random
 
 import openpyxl
 import pytest
@@ -120,6 +122,50 @@ def test_a_broken_row_is_named_and_can_be_left_out(row, words):
 def test_rows_that_excel_has_wrapped_in_quotes():
     text = f'name,ean\nTea,{A}\n"Drinks, cold"\n"""Jam, red"",{B}"\n"Oil; 1 l,{C}"\n'
     assert [name for name, _ in wording_of(text)] == ["Tea", "Jam, red", "Oil; 1 l"]
+
+
+def resaved(text, outer, quoting=csv.QUOTE_MINIMAL):
+    """As a spreadsheet saves it that knows only `outer` for a separator."""
+    rows = list(csv.reader(io.StringIO(text), delimiter=outer))
+    width = max(map(len, rows))
+    rows = [row + [""] * (width - len(row)) for row in rows]
+    return as_csv(rows, outer, "\r\n", quoting=quoting).replace(outer + '""\r', outer + "\r")
+
+
+@pytest.mark.parametrize("inner, outer", [",;", ";,", "\t,", "\t;", "|,"])
+@pytest.mark.parametrize("quoting", [csv.QUOTE_MINIMAL, csv.QUOTE_ALL])
+def test_a_table_that_a_spreadsheet_of_another_language_has_saved_again(inner, outer, quoting):
+    chance = random.Random(f"{inner}{outer}{quoting}")
+    names = ["Green tea", "Jam, red", "Oil; 1 l", "Nuts, salted, big", 'Nail 5" long', "Rye bread"]
+    for _ in range(12):
+        codes = chance.sample(ean13_codes(20), chance.randint(3, 6))
+        mark = chance.choice(".,")
+        goods = list(zip(codes, chance.sample(names, 6), [f"{n}{mark}50" for n in range(1, 7)]))
+        order = chance.choice([(0, 1, 2), (0, 2, 1)])
+        rows = [["ean", "name", "price"]] * chance.randint(0, 1) + goods
+        clean = as_csv([[row[i] for i in order] for row in rows], inner, quoting=quoting)
+        text = resaved(clean, outer)
+        found = [(r["code"], r["name"], r["price"]) for r in check(text, "ean13")[0]]
+        assert found == goods, text
+
+
+def test_a_table_that_was_saved_as_one_quoted_column():
+    text = resaved(f"name,ean,price\nTea,{A},2.50\nJam,{B},4.90\n", ";", csv.QUOTE_ALL)
+    assert wording_of(text) == [("Tea", "2.50"), ("Jam", "4.90")]
+    assert codes_of('"9,520,000,000,011"\n"9,521,234,567,899"\n', "ean13") == [A, B]
+
+
+def test_a_code_that_ends_in_a_separator_is_not_taken_for_padding():
+    codes = ["WIFI:S:shop;T:WPA;P:tea;;", "WIFI:S:yard;T:WPA;P:jam;;"]
+    rows = [["Shop", codes[0]], ["Yard", codes[1]]]
+    assert codes_of(as_csv([["name", "code"], *rows]), "qr") == codes
+    assert codes_of(as_csv(rows, "\t"), "qr", "code-column=2") == codes
+
+
+@pytest.mark.parametrize("form", ["{}\n", "{} Tea\n", "{},Tea,2.50\n"])
+def test_a_scanners_identifiers_are_no_part_of_a_code(form):
+    typed = ["]E0" + A, "]E496385074", "(01)0" + B]
+    assert codes_of("".join(map(form.format, typed)), "gtin") == [A, "96385074", B]
 
 
 def test_a_code_typed_into_the_next_column_is_pointed_out():

@@ -47,6 +47,18 @@ static span without_label(span text)
     return text;
 }
 
+/* What a scanner can be set to type before a code: the symbology identifier of ISO/IEC 15424, and
+ * GS1's application identifier for a GTIN. */
+static span without_identifier(span text)
+{
+    static const char *const identifiers[] = {"]e0", "]e4", "(01)"};
+    for (size_t i = 0; i < COUNT_OF(identifiers); i++)
+        if (span_starts_with(text, identifiers[i]) &&
+            span_all_digits(span_from(text, strlen(identifiers[i]))))
+            return span_from(text, strlen(identifiers[i]));
+    return text;
+}
+
 /* Anything but a number comes back as it is, for it may be printed unchanged in Code 128. */
 static span fold_number(span text, cell_scratch *scratch)
 {
@@ -134,7 +146,7 @@ span cell_code(span cell, const field_judge *judge, cell_scratch *scratch)
     if (mark == '\'' || mark == '`')
         text = fold_trim(unwrap(span_from(text, after_mark), "", '\''));
     else
-        text = without_label(unwrap(text, "\"", '"'));
+        text = without_identifier(without_label(unwrap(text, "\"", '"')));
     return without_number_format(fold_number(without_binding(text, judge), scratch), scratch);
 }
 

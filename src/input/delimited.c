@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "input/fold.h"
+#include "input/resaved.h"
 
 typedef struct {
     span text; /* of the row so far */
@@ -171,8 +172,7 @@ static bool take_cells(delimited *self, cursor *place, problem *problem)
     return true;
 }
 
-/* Excel opens a file with a foreign separator as one column. When it saves that, each line that has
- * a quote or Excel's own separator in it gets quotes all round. */
+/* The lines that a spreadsheet has quoted whole may be too few, or too late, to show `outer`. */
 static bool unwrap_row(delimited *self, row *out, problem *problem)
 {
     const span text = buffer_span(&out->text);
@@ -189,6 +189,14 @@ static bool unwrap_row(delimited *self, row *out, problem *problem)
     return take_cells(self, &place, problem);
 }
 
+static bool restore_line(delimited *self, cursor *place, problem *problem)
+{
+    const resaved_line before = resaved_undo(place->text, self->outer, &self->restored);
+    place->text = before.text;
+    place->is_copy = before.was_quoted;
+    return !self->restored.failed || problem_no_memory(problem);
+}
+
 static read_result next_row(void *context, row *out, problem *problem)
 {
     delimited *self = context;
@@ -200,6 +208,8 @@ static read_result next_row(void *context, row *out, problem *problem)
     row_begin(out, line);
     if (line <= 2 && delimited_named_separator(place.text) != '\0')
         return READ_OK;
+    if (self->outer != '\0' && !restore_line(self, &place, problem))
+        return READ_FAILED;
     if (!take_cells(self, &place, problem) || (out->count == 1 && !unwrap_row(self, out, problem)))
         return READ_FAILED;
     if (out->count > 1)
@@ -226,6 +236,7 @@ table delimited_open(delimited *self, line_reader *lines, char separator)
 void delimited_close(delimited *self)
 {
     csv_free(&self->parser);
+    buffer_free(&self->restored);
     buffer_free(&self->unwrapped);
 }
 

@@ -9,8 +9,10 @@
 typedef struct {
     line_reader *lines;
     char separator;          /* may be changed before a rewind; '\n' for a table of one column */
+    char outer;              /* likewise; NUL, or as resaved_undo() takes it */
     size_t usual_separators; /* in the last row that had any */
     struct csv_parser parser;
+    buffer restored;  /* a line without what `outer` has done to it */
     buffer unwrapped; /* a whole row that stood in quotes */
 } delimited;
 

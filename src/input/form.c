@@ -160,6 +160,7 @@ static bool open_text(form *self, const list_settings *settings, problem *proble
         return false;
     const bool divided = guess.separator != '\0';
     self->delimited.separator = (char)(divided ? guess.separator : '\n');
+    self->delimited.outer = guess.outer;
     trial result = TRIAL_OTHER_FORM;
     /* A scanner's "9520000000011 3" has columns only if an option says so. */
     if (guess.has_wide_gaps ? !guess.convincing

@@ -3,11 +3,27 @@
 #include "input/cell.h"
 #include "input/header.h"
 #include "input/heading.h"
+#include "input/resaved.h"
 
 enum { SAMPLE_LINES = 200, SAMPLE_ROWS = 100, HEADER_ROWS = 12, SAMPLE_BYTES = 512 * 1024 };
 
 /* The first wins a tie: a comma is the likeliest to be part of a name or a price. */
 static const char separators[] = "\t;|,^~\x1F";
+
+/* What spreadsheets save with, by their language. */
+static const char outers[] = ",;";
+
+/* The marks that a spreadsheet with one of `outers` may have left on the first lines. */
+typedef struct {
+    size_t lines, padded_lines, pieces;
+    bool is_uneven, has_quoted;
+} traces;
+
+typedef struct {
+    bool present[sizeof separators];
+    traces resaved[sizeof outers];
+    buffer scratch;
+} overview;
 
 typedef struct {
     size_t headers;      /* usual ones, in the best of the first rows */
@@ -16,8 +32,21 @@ typedef struct {
     size_t stray_quotes; /* a sign that the quoted cells end at some other character */
 } evidence;
 
-static bool glance(line_reader *lines, bool present[sizeof separators], separator_guess *out,
-                   problem *problem)
+static void note_line(overview *self, span line)
+{
+    for (size_t i = 0; separators[i] != '\0'; i++)
+        self->present[i] |= memchr(line.bytes, separators[i], line.length) != NULL;
+    for (size_t i = 0; outers[i] != '\0'; i++) {
+        const resaved_line before = resaved_undo(line, outers[i], &self->scratch);
+        traces *seen = &self->resaved[i];
+        seen->is_uneven |= seen->lines++ > 0 && seen->pieces != before.pieces;
+        seen->pieces = before.pieces;
+        seen->padded_lines += before.was_padded;
+        seen->has_quoted |= before.was_quoted;
+    }
+}
+
+static bool glance(line_reader *lines, overview *sample, separator_guess *out, problem *problem)
 {
     read_result result = READ_OK;
     span line;
@@ -34,11 +63,10 @@ static bool glance(line_reader *lines, bool present[sizeof separators], separato
         if (line.length == 0 || cell_is_comment(line))
             continue;
         seen++;
-        for (size_t i = 0; separators[i] != '\0'; i++)
-            present[i] |= memchr(line.bytes, separators[i], line.length) != NULL;
+        note_line(sample, line);
         out->has_wide_gaps |= memmem(line.bytes, line.length, "  ", 2) != NULL;
     }
-    return result != READ_FAILED;
+    return result != READ_FAILED && (!sample->scratch.failed || problem_no_memory(problem));
 }
 
 /* 9,52123E+12, alone on its line. */
@@ -97,25 +125,62 @@ static long points_of(evidence seen)
            (long)(seen.stray_quotes < seen.even_rows ? seen.stray_quotes : seen.even_rows) / 2;
 }
 
+/* A wrong separator can break a limit that the right one keeps. */
+static bool weigh_on_trial(table rows, const field_judge *judge, evidence *out, problem *problem)
+{
+    return weigh(rows, judge, out, problem) || problem->kind == PROBLEM_DATA;
+}
+
+/* The widest line may come later. But a QR code's text can well end in ";" on every line. */
+static bool is_padded(const traces *seen, const field_judge *judge)
+{
+    return !seen->is_uneven && seen->padded_lines > 0 &&
+           (seen->padded_lines < seen->lines || !judge->free_text);
+}
+
+/* Weighs the reader's separator, and leaves its `outer` at the one that makes the best of that. */
+static bool weigh_separator(delimited *reader, table rows, const field_judge *judge,
+                            const overview *sample, evidence *best, problem *problem)
+{
+    char outer = reader->outer = '\0';
+    if (!weigh_on_trial(rows, judge, best, problem))
+        return false;
+    for (size_t i = 0; outers[i] != '\0'; i++) {
+        const bool padded = is_padded(&sample->resaved[i], judge);
+        evidence seen = {0};
+        if (outers[i] == reader->separator || !(padded || sample->resaved[i].has_quoted))
+            continue;
+        reader->outer = outers[i];
+        if (!weigh_on_trial(rows, judge, &seen, problem))
+            return false;
+        const size_t signs = seen.headers + seen.code_rows;
+        if (signs > 0 && signs + padded > best->headers + best->code_rows) {
+            *best = seen;
+            outer = outers[i];
+        }
+    }
+    reader->outer = outer;
+    return true;
+}
+
 bool separator_find(delimited *reader, table rows, const field_judge *judge, separator_guess *out,
                     problem *problem)
 {
-    bool present[sizeof separators] = {false};
+    overview sample = {0};
     *out = (separator_guess){0};
-    if (!glance(reader->lines, present, out, problem))
-        return false;
+    bool ok = glance(reader->lines, &sample, out, problem);
+    buffer_free(&sample.scratch);
     long best = 0;
-    for (size_t i = 0; !out->named && separators[i] != '\0'; i++) {
+    for (size_t i = 0; ok && !out->named && separators[i] != '\0'; i++) {
         evidence seen = {0};
         reader->separator = separators[i];
-        /* A wrong separator can break a limit that the right one keeps. */
-        if (present[i] && !weigh(rows, judge, &seen, problem) && problem->kind != PROBLEM_DATA)
-            return false;
+        ok = !sample.present[i] || weigh_separator(reader, rows, judge, &sample, &seen, problem);
         if (points_of(seen) > best) {
             best = points_of(seen);
             out->separator = separators[i];
+            out->outer = reader->outer;
             out->convincing = seen.headers + seen.code_rows > 0;
         }
     }
-    return true;
+    return ok;
 }

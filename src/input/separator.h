@@ -7,6 +7,7 @@
 
 typedef struct {
     char separator;     /* NUL for none */
+    char outer;         /* that of a spreadsheet which has saved the text again, or NUL */
     bool named;         /* by a `sep=` line */
     bool convincing;    /* it sets off whole codes, or usual headers */
     bool has_wide_gaps; /* as a fixed-width report would */
