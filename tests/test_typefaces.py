@@ -664,3 +664,52 @@ def test_a_caption_goes_on_past_the_right_margin(margin, place):
 def test_a_caption_or_a_matrix_moves_down_into_the_printable_area(symbol):
     high, low = (page_of(f"{at}^(s{symbol}", clamps=True) for at in ("^*p300x0Y", AT))
     assert np.array_equal(trimmed(high.ink), trimmed(low.ink))
+
+
+EAN = "^(s24630T200123456789"  # 760 dots wide, which is 380 units
+PJL = "^%-12345X@PJL SET {}\n@PJL ENTER LANGUAGE=PCL\n^E"
+
+
+@pytest.mark.parametrize(
+    "setup, width",
+    [
+        ("", 2400),
+        ("^&l26A", 2338),
+        ("^&l26a1O", 3389),
+        ("^&l2a3O", 3180),
+        ("^&l3A^&a90P", 4200),
+        ("^&l26a1O^&a270P", 2480),
+        ("^&l1O^E", 2400),
+        (PJL.format("PAPER=A4"), 2338),
+        (PJL.format("PAPER=LEGAL\n@PJL SET ORIENTATION=LANDSCAPE"), 4080),
+    ],
+)
+def test_a_symbol_past_the_right_edge_gets_a_warning(setup, width):
+    """The widths of the logical page are those of HP's PCL 5 reference, at 300 units an inch."""
+    fits, cut = (printed(f"{setup}^*p{width - room}x900Y{EAN}\f") for room in (380, 378))
+    assert "warning" not in fits.stderr and "cut off" in cut.stderr
+    if GPCL6:
+        (whole,), (part,) = (ghostpcl_pages(each.stdout) for each in (fits, cut))
+        assert np.count_nonzero(whole) > np.count_nonzero(part)
+
+
+@pytest.mark.parametrize(
+    "place, is_cut",
+    [
+        ("^&a5000H", True),
+        ("^&u7200D^*p50000X", True),
+        ("^*p2300x-200X^&f0S", True),
+        (f"^*p1700X{EAN} ", True),
+        ("^*p2300x-400X", False),
+        ("^*p9000x-400X", False),
+        ("^*p2300X\r", False),
+        ("^*p2300X^&a9C", False),
+        ("^&f0S^*p2300X^&f1S", False),
+        ("^&s0C^*p2300Xwrapped", False),
+        ("^&f0X\r^&f1X^*p2300X^&f3X", False),
+        ("^&f0X^*p2300X^&f1X", False),
+        ("^&l101A^*p2300X", False),
+    ],
+)
+def test_the_right_edge_is_judged_by_what_is_certain(place, is_cut):
+    assert ("cut off" in printed(AT + place + EAN).stderr) == is_cut

@@ -26,9 +26,14 @@ typedef struct {
     char bytes[READ_BYTES];
 } pcl_job;
 
+static size_t line_of(const pcl_job *self, const pcl_barcode *found)
+{
+    return found->line + (self->start_byte > 0);
+}
+
 static void report(pcl_job *self, const pcl_barcode *found, bool ok, problem *message)
 {
-    const size_t line = found->line + (self->start_byte > 0);
+    const size_t line = line_of(self, found);
     const job_record record = {.input_name = self->input->name,
                                .line = line,
                                .text = found->data,
@@ -82,6 +87,13 @@ static const page *draw(void *context, const pcl_barcode *found, int *advance_do
     self->drawing.dpi = found->dpi;
     *advance_dots = ok ? typeface_draw(&self->drawing, &self->encoded, &size)
                        : typeface_draw_fault(&self->drawing, cause_of(&message));
+    if (ok && self->checking && *advance_dots > found->room_dots)
+        job_warn(self->job, self->input, line_of(self, found),
+                 "the barcode is %.0f mm wide, and the page ends %.0f mm after its start, so it is "
+                 "cut off "
+                 "and will not scan; move it to the left, or ask for thinner bars",
+                 mm_from_dots(*advance_dots, found->dpi),
+                 mm_from_dots(found->room_dots, found->dpi));
     return page_ok(&self->drawing, &self->failure) ? &self->drawing : NULL;
 }
 

@@ -24,6 +24,7 @@ enum {
     PCL_TRAY = PCL_KEY('&', 'l', 'H'),
     PCL_ORIENTATION = PCL_KEY('&', 'l', 'O'),
     PCL_PAGE_LENGTH = PCL_KEY('&', 'l', 'P'),
+    PCL_LOGICAL_PAGE = PCL_KEY('&', 'a', 'W'),
     PCL_DUPLEX = PCL_KEY('&', 'l', 'S'),
     PCL_DUPLEX_SIDE = PCL_KEY('&', 'a', 'G'),
     PCL_RIGHT_MARGIN = PCL_KEY('&', 'a', 'M'),
@@ -35,6 +36,7 @@ enum {
     PCL_MOVE_X_DECIPOINTS = PCL_KEY('&', 'a', 'H'),
     PCL_MOVE_Y_DECIPOINTS = PCL_KEY('&', 'a', 'V'),
     PCL_LINE_HEIGHT = PCL_KEY('&', 'l', 'C'),
+    PCL_MOVE_X_COLUMNS = PCL_KEY('&', 'a', 'C'),
     PCL_MOVE_Y_ROWS = PCL_KEY('&', 'a', 'R'),
 
     PCL_MACRO_ID = PCL_KEY('&', 'f', 'Y'),
@@ -64,6 +66,7 @@ enum {
     PCL_CURRENT_PATTERN = PCL_KEY('*', 'v', 'T'),
     PCL_LOGICAL_OPERATION = PCL_KEY('*', 'l', 'O'),
     PCL_PIXEL_PLACEMENT = PCL_KEY('*', 'l', 'R'),
+    PCL_RASTER_START = PCL_KEY('*', 'r', 'A'),
     PCL_RASTER_PLANE = PCL_KEY('*', 'b', 'V'),
     PCL_RASTER_ROW = PCL_KEY('*', 'b', 'W'),
 };

@@ -3,9 +3,11 @@
 #include "pcl/commands.h"
 #include "pcl/macros.h"
 #include "pcl/pjl.h"
+#include "pcl/reach.h"
 #include "pcl/scanner.h"
 #include "pcl/stamp.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 enum {
@@ -29,6 +31,7 @@ struct pcl_rewriter {
     pcl_survey survey;
     pcl_course job, definition;
     pcl_course *now; /* one of those two */
+    pcl_reach reach;
     soft_fonts fonts;
     buffer data;
     size_t line, lines_on_page;
@@ -87,14 +90,19 @@ static int32_t underline_key(const pcl_rewriter *self)
 
 static void draw_symbol(pcl_rewriter *self)
 {
-    const pcl_barcode found = {&current_slot(self)->barcode, buffer_span(&self->data),
+    const bool in_macro = self->now != &self->job;
+    const pcl_barcode found = {&current_slot(self)->barcode,
+                               buffer_span(&self->data),
                                self->survey.is_cut_short && self->scanner.mode == SCAN_PAYLOAD,
-                               self->fonts.dpi, self->line};
+                               self->fonts.dpi,
+                               in_macro ? INT_MAX : reach_room_dots(&self->reach, self->fonts.dpi),
+                               self->line};
     int advance_dots = 0;
     const page *drawing = self->settings.draw(self->settings.context, &found, &advance_dots);
     self->data.length = 0;
     if (!drawing)
         return;
+    reach_advance(&self->reach, advance_dots, self->fonts.dpi);
     self->now->page_is_marked = self->now->draws_symbols = true;
     self->now->draws_with_inherited_underline |= underline_key(self) == KEY_INHERITED;
     if (self->settings.earlier)
@@ -124,12 +132,16 @@ static void obey_control(pcl_rewriter *self, char code)
         eject(self, true);
     } else if (code == PCL_SHIFT_OUT || code == PCL_SHIFT_IN) {
         environment_shift(&self->now->environment, code == PCL_SHIFT_OUT);
+        return;
     }
+    reach_lose_cursor(&self->reach);
 }
 
 static void print_text(pcl_rewriter *self)
 {
     self->now->page_is_marked = true;
+    if (self->job.environment.settings[SETTING_LINE_WRAP].key != KEY_DEFAULT)
+        reach_lose_cursor(&self->reach);
     if (current_slot(self)->use == SLOT_INHERITED)
         self->now->prints_in_inherited[environment_is_shifted(&self->now->environment)] = true;
 }
@@ -352,6 +364,8 @@ static void take_sequence(pcl_rewriter *self, const pcl_token *token)
     for (size_t i = 0; i < token->command_count; i++) {
         self->payload_key = token->commands[i].key;
         obey(self, token->commands[i]);
+        if (self->now == &self->job)
+            reach_obey(&self->reach, token->commands[i], &self->job.environment);
         if (self->job.environment.pushed_cursors == PCL_CURSOR_STACK_DEPTH)
             self->survey.fills_cursor_stack = true;
     }
@@ -393,6 +407,7 @@ static void take_other(pcl_rewriter *self, const pcl_token *token)
     if (token->kind != TOKEN_PJL)
         return;
     self->line++;
+    reach_obey_pjl(&self->reach, token->bytes);
     if (pjl_find_value(token->bytes, "SET", "RESOLUTION", &value) &&
         span_to_count(value, INT16_MAX, &dpi))
         self->fonts.dpi = dpi == LOW_DPI ? LOW_DPI : self->settings.dpi;
@@ -422,6 +437,7 @@ pcl_rewriter *pcl_rewriter_open(const pcl_rewrite_settings *settings, buffer *ou
     self->out = out;
     self->scanner = (pcl_scanner){.take = take, .context = self, .stand_in = settings->stand_in};
     self->now = &self->job;
+    self->reach = reach_of_job();
     self->fonts.dpi = settings->dpi;
     self->fonts.first_font_id = settings->earlier ? settings->earlier->free_font_id : 0;
     self->fonts.are_guests = true;

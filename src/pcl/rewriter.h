@@ -11,7 +11,8 @@ typedef struct {
     span data;         /* cut off just past LIMIT_TYPEFACE_DATA_BYTES */
     bool is_cut_short; /* the job ended before all of it had come */
     int dpi;
-    size_t line; /* counts the line feeds of text and PJL, from 1 */
+    int room_dots; /* to the page's right edge, at most */
+    size_t line;   /* counts the line feeds of text and PJL, from 1 */
 } pcl_barcode;
 
 /* What one pass over a job has found. Lines are 0 for what was not met. */
