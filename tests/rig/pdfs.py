@@ -7,6 +7,7 @@ A4 = 595.28, 841.89
 A5 = 419.53, 595.28
 LETTER = 612, 792
 FONTS = "Helvetica", "Helvetica-Bold", "Times-Roman", "Courier"
+DIGIT = 6.116  # the width of one, in Helvetica at 11 points
 
 
 def _stream(entries, data):
